@@ -1,0 +1,119 @@
+"""A run in words: what each arrival changed, what gave the answer, and where an interval was lost."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+
+from uisel.base import Selector
+from uisel.chains import Chains
+from uisel.endpoints import Point, decimal_text, listed
+from uisel.intervals import largest_independent
+from uisel.paper import CHILDREN, Output, Paper, Split
+from uisel.tree import Node, Window
+from uisel.windows import Windows
+
+
+class TracedNode(Node):
+    """A node that remembers its domain and all that it was fed."""
+
+    __slots__ = ("domain", "fed")
+
+    def __init__(self, rules: Paper, a: int, b: int) -> None:
+        super().__init__(rules, a, b)
+        self.domain = f"[{a}, {b})"
+        self.fed: list[Point] = []
+
+    def add(self, x: Point) -> None:
+        self.fed.append(x)
+        super().add(x)
+
+    def at(self, s: Split) -> dict[str, TracedNode]:
+        """The children of one split that were fed."""
+        return {name: self.children[s.i, name] for name in CHILDREN if (s.i, name) in self.children}
+
+    def optimum(self) -> Output:
+        """The best that it could have returned."""
+        return tuple(largest_independent(self.fed))
+
+    def layouts(self, s: Split) -> list[Output]:
+        """The candidates of a split, with the names of their parts in place of intervals."""
+        named = Split(s.a, s.i, s.b, L=f"L_{s.i}", R=f"R_{s.i}")
+        return self.rules.candidates(named, {name: (name,) for name in CHILDREN})
+
+
+def lost(node: TracedNode, name: str = "the top call") -> list[str]:
+    """The chain of children that leads to a loss, ending with the one that made it."""
+    output, optimum = node.output(), node.optimum()
+    if len(output) >= len(optimum):
+        return []
+    line = f"{name} on {node.domain} was fed {listed(node.fed)} and returned {listed(output)}"
+    at_fault = []
+    for s in node.splits:
+        children = node.at(s)
+        short = [part for part, child in children.items() if len(child.output()) < len(child.optimum())]
+        ideal = dict.fromkeys(CHILDREN, ()) | {part: child.optimum() for part, child in children.items()}
+        for layout, candidate in zip(node.layouts(s), node.rules.candidates(s, ideal), strict=True):
+            if len(candidate) > len(output):
+                at_fault += [(children[p], f"its child {p} at split {s.i}") for p in short if p in layout]
+    if at_fault:
+        # The child that was fed least shows the loss most plainly.
+        return [line, *lost(*min(at_fault, key=lambda named: len(named[0].fed)))]
+    missing = listed(x for x in optimum if x not in output)
+    return [f"{line}: it lost {missing}, because none of its splits can keep {len(optimum)}"]
+
+
+def _answer(node: TracedNode, indent: str) -> Iterator[str]:
+    output = node.output()
+    for s in node.splits:
+        outputs, children = node.outputs_at(s), node.at(s)
+        for layout, candidate in zip(node.layouts(s), node.rules.candidates(s, outputs), strict=True):
+            if output and candidate == output:
+                yield f"{indent}split {s.i} of {node.domain}: {' + '.join(layout)}"
+                for part in layout:
+                    if outputs.get(part):
+                        yield f"{indent}  {part} gave {listed(outputs[part])}"
+                        yield from _answer(children[part], indent + "    ")
+                    elif part not in outputs and (slot := getattr(s, part[0])) is not None:
+                        yield f"{indent}  {part} holds {decimal_text(slot)}"
+                return
+
+
+def _state(selector: Selector) -> dict[str, str]:
+    """The top level of a selector, by the names that its definition uses."""
+    if isinstance(selector, Window):
+        slots = {f"{side}_{s.i}": getattr(s, side) for s in selector.root.splits for side in "LR"}
+        return {name: decimal_text(x) for name, x in slots.items() if x is not None}
+    if isinstance(selector, Windows):
+        return {
+            f"window [{w}, {w + selector.delta})": "{" + listed(w + x for x in window.output()) + "}"
+            for w, window in sorted(selector.active.items())
+        }
+    if isinstance(selector, Chains):
+        tables = {"F": selector.forward, "B": selector.backward}
+        return {f"{t}[{c}][{j}]": decimal_text(x) for t in tables for (c, j), x in tables[t].items()}
+    return {"stored": str(selector.stored)}
+
+
+def trace(selector: Selector, stream: Sequence[Point]) -> Iterator[str]:
+    """Feed `stream` to a new selector, and tell what happens."""
+    root = None
+    if isinstance(selector, Window):
+        rules = selector.root.rules
+        selector.root = root = TracedNode(rules, *rules.root(selector.delta))
+    for x in stream:
+        before = _state(selector)
+        counts = {key: len(child.fed) for key, child in root.children.items()} if root else {}
+        selector.add(x)
+        moved = [f"{name} = {now}" for name, now in _state(selector).items() if before.get(name) != now]
+        yield f"{decimal_text(x)} arrives"
+        yield f"  now  {', '.join(moved) or 'nothing changed'}"
+        if root:
+            fed = [key for key, child in sorted(root.children.items()) if len(child.fed) != counts.get(key)]
+            yield f"  fed  {', '.join(f'{name}_{i}' for i, name in fed) or 'no child'}"
+    output, optimum = selector.output(), largest_independent(stream)
+    yield f"Output: {listed(output)} ({len(output)} of an optimum of {len(optimum)})"
+    if root:
+        yield from _answer(root, "  ")
+        if chain := lost(root):
+            yield "Lost:"
+            yield from (f"  {line}" for line in chain)
