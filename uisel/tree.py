@@ -49,12 +49,15 @@ class Node:
         self.splits = splits(rules, a, b)
         self.children: dict[tuple[int, str], Self] = {}
 
+    def child(self, a: int, b: int) -> Self:
+        return type(self)(self.rules, a, b)
+
     def add(self, x: Point) -> None:
         for s in self.splits:
             for name in self.rules.step(s, x):
                 if (s.i, name) not in self.children:
                     a, b = self.rules.children(s.a, s.i, s.b)[name]
-                    self.children[s.i, name] = type(self)(self.rules, a, b)
+                    self.children[s.i, name] = self.child(a, b)
                 self.children[s.i, name].add(x)
 
     def outputs_at(self, s: Split) -> dict[str, Output]:

@@ -1,0 +1,1 @@
+"""Every region of a given size, checked: bit-parallel, sharded and resumable."""

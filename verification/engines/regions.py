@@ -1,0 +1,66 @@
+"""Regions: the finitely many kinds of stream that a selector can tell apart.
+
+A selector that compares endpoints only with each other and with integers, up to integer shifts,
+sees only each arrival's cell, the weak order of the fractional parts, and whether the least of
+them is 0. One stream from each such region stands for all real streams, in all arrival orders.
+
+The fractional parts are given as ranks, where rank 0 means exactly 0.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from functools import lru_cache
+from itertools import product
+from math import comb
+
+import numpy as np
+from gmpy2 import mpq
+from numpy.typing import NDArray
+
+from verification.subject import Stream
+
+Ranks = NDArray[np.uint8]
+
+MAX_INTERVALS = 9
+"""Ranks then fit in tenths. At Δ=5 the next size would take months on two cores."""
+
+
+def fubini(n: int) -> int:
+    """The number of weak orders of n things, from its recurrence: not by listing them."""
+    counts = [1]
+    for m in range(1, n + 1):
+        counts.append(sum(comb(m, k) * counts[m - k] for k in range(1, m + 1)))
+    return counts[n]
+
+
+def region_count(delta: int, n: int) -> int:
+    """The formula that every enumeration is checked against."""
+    return int((delta - 1) ** n) * 2 * fubini(n) if n else 1
+
+
+@lru_cache(2)
+def rank_table(n: int) -> Ranks:
+    """One row for each way in which n fractional parts can compare with each other and with 0."""
+    rows = np.zeros((1, 0), np.uint8)
+    for _ in range(n):
+        top, grown = rows.max(axis=1, initial=0), []
+        for rank in range(rows.shape[1] + 2):
+            # The newcomer ties with a rank that is there, or opens one and moves the rest up.
+            tied, opened = rows[top >= rank], rows[(top >= rank - 1) & (rank > 0)]
+            for part in (tied, opened + (opened >= rank)):
+                grown.append(np.column_stack([part, np.full(len(part), rank, np.uint8)]))
+        rows = np.concatenate(grown)
+    return rows
+
+
+def stream_of(cells: Sequence[int], ranks: Sequence[int] | Ranks, scale: int = 10) -> Stream:
+    """The stream that stands for one region."""
+    return tuple(c + mpq(int(rank), scale) for c, rank in zip(cells, ranks, strict=True))
+
+
+def all_streams(delta: int, n: int, scale: int = 10) -> Iterator[Stream]:
+    """One stream from each region of n intervals in [0, Δ)."""
+    for cells in product(range(delta - 1), repeat=n):
+        for ranks in rank_table(n):
+            yield stream_of(cells, ranks, scale)

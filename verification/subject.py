@@ -1,0 +1,100 @@
+"""The selector under test, as a value that can be named in a witness and sent to a worker."""
+
+from __future__ import annotations
+
+import importlib
+import os
+import sys
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from typing import Any, Protocol
+
+from uisel.chains import DEFAULT_DEPTH
+from uisel.endpoints import Point, exact, fraction
+from uisel.methods import ONE_WINDOW, selector_for
+from uisel.paper import Paper
+
+Stream = tuple[Point, ...]
+
+
+class SelectorError(ValueError):
+    """The selector crashed, hung or broke its protocol. The message is the cause, in one line."""
+
+
+@dataclass(frozen=True)
+class Answer:
+    """What a selector says at the end of a stream. `selection` is ascending."""
+
+    selection: Stream
+    stored: int | None = None
+
+
+class Runner(Protocol):
+    """Anything that runs a selector on one stream."""
+
+    def run(self, stream: Sequence[Point], *, peek: bool = False) -> Answer:
+        """With `peek`, the selection is also asked for before every arrival."""
+
+
+@dataclass(frozen=True)
+class Subject:
+    """A built-in `method`, or the factory MODULE:NAME. `delta` is the window of the input, if any."""
+
+    method: str
+    delta: int | None = None
+    depth: int | None = None
+    is_factory: bool = False
+
+    def __str__(self) -> str:
+        return self.method if self.depth is None else f"{self.method} at depth {self.depth}"
+
+    @property
+    def rules(self) -> Paper | None:
+        """The rules, if this is a built-in variant of Algorithm 1 on one window."""
+        return ONE_WINDOW[self.method]() if self.method in ONE_WINDOW and not self.is_factory else None
+
+    @property
+    def levels(self) -> int | None:
+        """K, if this is the built-in chains selector."""
+        if self.method != "chains" or self.is_factory:
+            return None
+        return DEFAULT_DEPTH if self.depth is None else self.depth
+
+    def new(self) -> Any:
+        """A fresh selector."""
+        if not self.is_factory:
+            return selector_for(self.method, self.delta, self.depth)
+        factory = load_factory(self.method)
+        try:
+            return factory(self.delta)
+        except Exception as error:
+            raise SelectorError(f"the factory raised {error!r}") from error
+
+    def run(self, stream: Sequence[Point], *, peek: bool = False) -> Answer:
+        selector = self.new()
+        try:
+            for x in stream:
+                if peek:
+                    selector.selection()
+                selector.push(fraction(x))
+            return Answer(tuple(sorted(map(exact, selector.selection()))), getattr(selector, "stored", None))
+        except Exception as error:
+            raise SelectorError(f"the selector raised {error!r}") from error
+
+
+def load_factory(spec: str) -> Callable[[int | None], Any]:
+    """The callable MODULE:NAME, with the current directory on the import path."""
+    module, _, name = spec.partition(":")
+    if not module or not name:
+        raise ValueError(f"a factory is written MODULE:NAME, not {spec!r}")
+    if os.getcwd() not in sys.path:
+        sys.path.insert(0, os.getcwd())
+    try:
+        factory: Any = importlib.import_module(module)
+        for part in name.split("."):
+            factory = getattr(factory, part)
+    except (Exception, SystemExit) as error:
+        raise ValueError(f"cannot load the factory {spec}: {error!r}") from error
+    if not callable(factory):
+        raise ValueError(f"the factory {spec} is not callable")
+    return factory  # type: ignore[no-any-return]
