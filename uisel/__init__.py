@@ -2,5 +2,6 @@
 
 from uisel.base import Selector
 from uisel.methods import METHODS, selector
+from uisel.selecting.api import select
 
-__all__ = ["METHODS", "Selector", "selector"]
+__all__ = ["METHODS", "Selector", "select", "selector"]

@@ -1,0 +1,102 @@
+"""`uisel select`."""
+
+from __future__ import annotations
+
+import gzip
+import os
+import re
+import stat
+import sys
+from argparse import ArgumentTypeError, Namespace
+from contextlib import ExitStack
+from dataclasses import fields
+from pathlib import Path
+from typing import Any, BinaryIO
+
+from uisel import console
+from uisel.atomic import replacing
+from uisel.progress import progress
+from uisel.tables.options import FORMATS, MARKS, ORDERS, Options
+
+
+def _separator(text: str) -> str:
+    separator = {"tab": "\t", "\\t": "\t", "space": " "}.get(text, text)
+    if not re.fullmatch(r"[\t -~]", separator) or separator in '"#':
+        raise ArgumentTypeError(f"{text!r} is not 'tab', 'space' or one ASCII character other than \" and #")
+    return separator
+
+
+def register(commands: Any) -> None:
+    parser = commands.add_parser(
+        "select",
+        help="choose disjoint intervals from a list, CSV, TSV or BED file",
+        description="Read the rows once, and write the header and a large set of rows whose intervals are "
+        "disjoint, by group and ascending start. The default method is chains. A summary goes to stderr.",
+    )
+    add = parser.add_argument
+    add("file", nargs="?", default="-", metavar="FILE", help="gzipped or not (default: stdin)")
+    add("-o", "--output", metavar="FILE", help="replace FILE once all is read, in place of writing to stdout")
+    console.add_method(parser, default="chains")
+    console.add_depth(parser)
+    console.add_delta(parser)
+    add(
+        "--length", metavar="L", help="a number, or a duration such as 10min (default: end minus start, or 1)"
+    )
+    add("--half-open", action="store_true", help="intervals that only touch are disjoint")
+    add("--column", metavar="NAME", help="the column of the starts, by name or by number from 1")
+    add("--group", metavar="NAME", help="select apart for each value of this column")
+    ends = parser.add_mutually_exclusive_group().add_argument
+    ends("--end", metavar="NAME", help="the column of the ends")
+    ends("--ignore-end", action="store_true", help="give every row the length --length, whatever its end")
+
+    add = parser.add_argument_group("for files that do not speak for themselves").add_argument
+    add("--format", choices=FORMATS, help="BED, or a list, CSV or TSV")
+    add("--separator", type=_separator, metavar="C", help="one character, 'tab' or 'space'")
+    add("--skip", type=console.positive, default=0, metavar="N", help="pass over the first N lines")
+    add("--header", action="store_const", const=True, help="the first row names the columns")
+    add("--no-header", action="store_const", const=False, dest="header", help="the first row is data")
+    add("--decimal", choices=MARKS, help="the decimal mark")
+    add("--dates", choices=ORDERS, help="the order in dates such as 01/02/2025")
+    parser.set_defaults(handler=run)
+
+
+def _size(stream: BinaryIO) -> int | None:
+    """The bytes to come, if the stream is a file."""
+    try:
+        status = os.fstat(stream.fileno())
+    except OSError:
+        return None
+    return status.st_size if stat.S_ISREG(status.st_mode) else None
+
+
+def _ended(rows: list[bytes]) -> list[bytes]:
+    """The input's last row may lack its line break. It gets the one that the others have."""
+    ending = next((row[len(row.rstrip(b"\r\n")) :] for row in rows if row[-1] in b"\r\n"), b"\n")
+    return [row if row[-1] in b"\r\n" else row + ending for row in rows]
+
+
+def run(args: Namespace) -> int:
+    # These bring numpy with them, which `--help` should not wait for.
+    from uisel.tables.selection import select_rows
+    from uisel.tables.summary import summary
+
+    options = Options(**{each.name: getattr(args, each.name) for each in fields(Options)})
+    if args.file == "-" and (sys.stdin is None or sys.stdin.isatty()):
+        raise ValueError("no input: name a file, or pipe rows in")
+    with ExitStack() as stack:
+        # The output is opened first, so that a bad path is known before a long read.
+        output: Any = sys.stdout.buffer
+        if args.output not in (None, "-"):
+            output = stack.enter_context(replacing(Path(args.output)))
+            if args.output.endswith(".gz"):
+                output = stack.enter_context(gzip.GzipFile("", "wb", fileobj=output, mtime=0))
+        with ExitStack() as reading:
+            stream = sys.stdin.buffer if args.file == "-" else reading.enter_context(open(args.file, "rb"))
+            outcome = select_rows(
+                stream, options, reading.enter_context(progress("bytes read", _size(stream)))
+            )
+        header = outcome.layout and outcome.layout.header
+        output.writelines(_ended([header.text, *outcome.rows] if header else outcome.rows))
+        output.flush()
+    print(summary(outcome, options), file=sys.stderr)
+    return 0

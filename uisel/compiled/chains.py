@@ -1,0 +1,108 @@
+"""The chains selector in fixed point. `uisel.chains` is its model, slot for slot."""
+
+from __future__ import annotations
+
+from math import prod
+from typing import Any, cast
+
+import numpy as np
+from numpy.typing import NDArray
+
+from uisel.chains import Chains
+from uisel.compiled import slots
+from uisel.compiled.slots import BASE, BLOCK, EMPTY
+from uisel.selecting.columns import Batch, Fixed, Ints, all_zero
+from uisel.selecting.plain import Engine, PlainStream
+
+_LINE = 8
+"""Words in a cache line."""
+
+
+def _empty_table(*shape: int) -> Ints:
+    """Starts on a cache line, so that no row's side straddles two."""
+    words = np.full(prod(shape) + _LINE, EMPTY)
+    skip = -words.ctypes.data // words.itemsize % _LINE
+    return words[skip : skip + prod(shape)].reshape(shape)
+
+
+class FastChains:
+    """Memory follows the occupied cells, however far apart they lie. `slots` describes the arrays."""
+
+    def __init__(self, places: int, length: int, depth: int, half_open: bool) -> None:
+        self.places, self.length, self.depth, self.closed = places, length, depth, int(not half_open)
+        self.fractional = self.grouped = False
+        self._allocate(8 * BLOCK)
+
+    def _allocate(self, size: int) -> None:
+        self.keys, self.slots = _empty_table(size + 1, 4), _empty_table(size + 1, 2, 2 * self.depth)
+        self.owners, self.parts = np.zeros(size + 1, np.int64), np.zeros((size + 1, 2, self.depth), np.int64)
+        self.room = size * 4 // 5
+
+    def _rows(self) -> Ints:
+        return np.flatnonzero(self.keys[:, BASE] != EMPTY)
+
+    def _cells(self, rows: Ints) -> Ints:
+        return cast(Ints, self.keys[rows, BASE] // self.length)
+
+    def _grow(self) -> None:
+        rows, keys, filled, parts = self._rows(), self.keys, self.slots, self.parts
+        groups, cells = self.owners[rows], self._cells(rows)
+        # While the table is small, a long stride costs less than moving the rows several times.
+        self._allocate((len(keys) - 1) * (16 if filled.nbytes < 2**21 else 2))
+        moved = slots.rehash(self.keys.ravel(), self.owners, groups, cells, self.length)
+        self.keys[moved, :BASE], self.slots[moved] = keys[rows, :BASE], filled.take(rows, axis=0)
+        if self.fractional:
+            self.parts[moved] = parts[rows]
+        self.room -= len(rows)
+
+    def sift(self, values: NDArray[Any]) -> Ints:
+        """The indices of the floats that are worth printing and feeding, in a stream of one group."""
+        # A float is within half an epsilon of the decimal that it prints as; the rest covers the
+        # roundings in the test itself.
+        error = 4 * float(np.finfo(values.dtype).eps)
+        return slots.sift(self.keys.ravel(), values.astype(np.float64), 10.0**self.places, self.length, error)
+
+    def feed(self, batch: Batch) -> None:
+        starts, at = cast(Fixed, batch.starts), 0
+        self.fractional = self.fractional or not all_zero(starts.part)
+        self.grouped = self.grouped or not all_zero(batch.groups)
+        part = np.ascontiguousarray(starts.part) if self.fractional else starts.whole[:0]
+        while at < len(starts.whole):
+            if self.room < BLOCK:
+                self._grow()
+            done, self.room = slots.feed(
+                (self.keys.ravel(), self.owners, self.slots.ravel()),
+                self.parts.ravel() if self.fractional else None,
+                (self.length, self.closed, (0,) * self.depth),
+                (batch.first, batch.offsets[at:], starts.whole[at:], part[at:]),
+                np.ascontiguousarray(batch.groups[at:]) if self.grouped else None,
+                self.room,
+            )
+            at += done
+
+    def held(self) -> Ints:
+        wholes, positions = np.split(self.slots[self._rows()], 2, axis=2)
+        positions = np.sort(positions[wholes != EMPTY])
+        return positions[np.diff(positions, prepend=-1) > 0]
+
+    def chosen(self) -> tuple[Ints, Ints]:
+        rows = self._rows()
+        rows = rows[np.lexsort((self.keys[rows, BASE], self.owners[rows]))]
+        groups, parts = self.owners[rows], self.parts if self.fractional else None
+        positions = slots.choose(self.slots, parts, rows, groups, self.length, self.closed)
+        return groups[positions >= 0], positions[positions >= 0]
+
+    def ceiling(self) -> int:
+        return len(self._rows())
+
+    def hand_over(self, engine: Engine) -> None:
+        """Put a new plain engine in the state that it would have reached by itself."""
+        plain = cast(PlainStream, engine)
+        rows, sides, levels = filled = np.nonzero(self.slots[..., : self.depth] != EMPTY)
+        signs, positions = 1 - 2 * sides, self.slots[rows, sides, self.depth + levels]
+        starts = Fixed(self.places, signs * self.slots[filled], signs * self.parts[filled])
+        facts = np.column_stack((self.owners[rows], self._cells(rows), sides, levels, positions))
+        for i, (group, cell, side, level, position) in enumerate(facts.tolist()):
+            chains, x = cast(Chains, plain.selectors[group]), starts[i] / plain.length
+            (chains.backward if side else chains.forward)[cell, level] = x
+            plain.note(group, x, position)

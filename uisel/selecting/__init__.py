@@ -1,0 +1,1 @@
+"""One pass over a stream of starts, answered with the positions of the chosen."""

@@ -1,0 +1,126 @@
+"""One pass over a table, from its bytes to the chosen rows."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass, field, replace
+from typing import BinaryIO
+
+import numpy as np
+
+from uisel.endpoints import exact
+from uisel.selecting import run as runs
+from uisel.selecting.columns import Batch, Ints, Refused, Texts, read_each, zeros
+from uisel.tables.kept import Kept
+from uisel.tables.layout import Layout, find_layout
+from uisel.tables.measures import Length, asked_length, length_of, notation_of
+from uisel.tables.options import Options
+from uisel.tables.records import Rows, Splitter
+from uisel.tables.source import Lines, text_blocks
+
+_CAREFUL_ROWS = 32
+"""How many rows `csv` reads after one that the compiled loop declined, in case more follow."""
+
+
+@dataclass(frozen=True)
+class Outcome:
+    """The chosen rows, by group and start, and the counts for the summary."""
+
+    layout: Layout | None
+    length: Length | None = None
+    rows: list[bytes] = field(default_factory=list)
+    read: int = 0
+    groups: int = 0
+    stored: int = 0
+    ceiling: int = 0
+
+
+def select_rows(stream: BinaryIO, options: Options, advance: Callable[[int], None]) -> Outcome:
+    """Raises ValueError, naming the line, at the first batch of rows that has a fault."""
+    asked = asked_length(options.length)[0]
+    # Bad options are refused before any input is read.
+    runs.Run(options.method, exact(1) if asked is None else asked, options.delta, options.depth, False)
+    lines = Lines(text_blocks(stream, advance))
+    if not (layout := find_layout(lines, options)):
+        return Outcome(None)
+    roles = layout.roles
+    wanted = [column for column in (roles.start, roles.end, roles.group) if column is not None]
+    splitter = Splitter(lines, layout.dialect, wanted, layout.width)
+    rows = splitter.plain(runs.SHORT)
+    if not rows.texts:
+        return Outcome(layout)
+    with _naming_lines(rows):
+        work = _Pass(
+            layout, rows, replace(options, half_open=options.half_open or layout.dialect.bed), lines.more()
+        )
+    work.feed(rows)
+    while lines.more():
+        work.feed(rows := splitter.compiled())
+        if not rows.texts:
+            work.feed(splitter.plain(_CAREFUL_ROWS))
+    return work.outcome()
+
+
+@contextmanager
+def _naming_lines(rows: Rows) -> Iterator[None]:
+    try:
+        yield
+    except Refused as error:
+        raise ValueError(f"line {rows.lines[error.index]}: {error}") from None
+
+
+class _Pass:
+    """A run, with what turns rows into its batches and its positions back into rows."""
+
+    def __init__(self, layout: Layout, first: Rows, options: Options, long: bool) -> None:
+        self.layout, self.long = layout, long
+        self.bounds = 1 if layout.roles.end is None else 2
+        columns = first.columns[: self.bounds]
+        self.notation = notation_of(columns, layout.dialect.separator, options)
+        points = read_each(self.notation.exact, [(0, column[0]) for column in columns])
+        self.length = length_of(self.notation, points, int(first.lines[0]), options)
+        length = self.length.value or exact(1)
+        self.run = runs.Run(options.method, length, options.delta, options.depth, options.half_open)
+        if long:
+            self.run.speed_up(points[0])
+        self.kept = Kept()
+        self.names: dict[bytes, int] = {}
+        self.read = 0
+
+    def feed(self, rows: Rows) -> None:
+        if not (count := len(rows.texts)):
+            return
+        groups = zeros(count) if self.layout.roles.group is None else self._numbered(rows.columns[-1])
+        with _naming_lines(rows):
+            bounds = [self.run.parse(column, self.notation) for column in rows.columns[: self.bounds]]
+            if self.bounds == 2:
+                self.length.check(*bounds)
+            self.run.feed(Batch(self.read, np.arange(count), groups, *bounds))
+        self.kept.add(self.read, rows.texts)
+        self.read += count
+        if self.kept.room < 0 and self.run.method != "exact":
+            self.kept.thin(self.run.engine.held())
+
+    def _numbered(self, names: Texts) -> Ints:
+        repeats = np.arange(len(names))
+        if self.long:
+            from uisel.compiled.rows import number
+
+            repeats, firsts = number(*names.arrays())
+            names = names.at(firsts)
+        return np.array([self.names.setdefault(name, len(self.names)) for name in names], np.int64)[repeats]
+
+    def outcome(self) -> Outcome:
+        engine = self.run.engine
+        groups, positions = engine.chosen()
+        if self.names:
+            ranks = np.argsort([self.names[name] for name in sorted(self.names)])
+            positions = positions[np.argsort(ranks[groups], kind="stable")]
+        rows = self.kept.at(positions)
+        # Any two intervals of a cell meet, and chains keeps two thirds in every order.
+        by_method = {"exact": len(rows), "chains": 3 * len(rows) // 2}.get(self.run.method, self.read)
+        ceiling = min(engine.ceiling(), by_method)
+        return Outcome(
+            self.layout, self.length, rows, self.read, len(self.names), len(engine.held()), ceiling
+        )
