@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 from uisel.chains import Chains
 from uisel.compiled import slots
 from uisel.compiled.slots import BASE, BLOCK, EMPTY
-from uisel.selecting.columns import Batch, Fixed, Ints, all_zero
+from uisel.selecting.columns import Batch, Fixed, Ints, all_zero, zeros
 from uisel.selecting.plain import Engine, PlainStream
 
 _LINE = 8
@@ -31,7 +31,7 @@ class FastChains:
     def __init__(self, places: int, length: int, depth: int, half_open: bool) -> None:
         self.places, self.length, self.depth, self.closed = places, length, depth, int(not half_open)
         self.fractional = self.grouped = False
-        self._allocate(8 * BLOCK)
+        self._allocate(4 * BLOCK)
 
     def _allocate(self, size: int) -> None:
         self.keys, self.slots = _empty_table(size + 1, 4), _empty_table(size + 1, 2, 2 * self.depth)
@@ -63,22 +63,35 @@ class FastChains:
         return slots.sift(self.keys.ravel(), values.astype(np.float64), 10.0**self.places, self.length, error)
 
     def feed(self, batch: Batch) -> None:
-        starts, at = cast(Fixed, batch.starts), 0
+        starts = cast(Fixed, batch.starts)
         self.fractional = self.fractional or not all_zero(starts.part)
         self.grouped = self.grouped or not all_zero(batch.groups)
-        part = np.ascontiguousarray(starts.part) if self.fractional else starts.whole[:0]
-        while at < len(starts.whole):
+        self.take(batch.first, starts.whole, batch.offsets, starts.part, batch.groups)
+
+    def take(self, first: int, whole: Ints, *details: Ints) -> int:
+        """Feed whole ticks until one is too large, and return how many were fed.
+
+        `details` are their offsets, parts and groups. Bare integers need none, and no pass but this.
+        """
+        at, (offsets, part, groups) = 0, details or (None, zeros(len(whole)), zeros(len(whole)))
+        part = np.array(part if self.fractional else part[:0])
+        while at < len(whole):
             if self.room < BLOCK:
                 self._grow()
             done, self.room = slots.feed(
-                (self.keys.ravel(), self.owners, self.slots.ravel()),
+                (self.keys.ravel(), self.owners, self.slots.ravel(), self.room),
                 self.parts.ravel() if self.fractional else None,
                 (self.length, self.closed, (0,) * self.depth),
-                (batch.first, batch.offsets[at:], starts.whole[at:], part[at:]),
-                np.ascontiguousarray(batch.groups[at:]) if self.grouped else None,
-                self.room,
+                whole[at:],
+                part[at:],
+                np.array(groups[at:]) if self.grouped else None,
+                first + at if offsets is None else first,
+                None if offsets is None else offsets[at:],
             )
+            if not done:
+                break
             at += done
+        return at
 
     def held(self) -> Ints:
         wholes, positions = np.split(self.slots[self._rows()], 2, axis=2)

@@ -41,6 +41,10 @@ class FastOptimum:
         """Any value may be needed."""
         return np.arange(len(values))
 
+    def take(self, first: int, whole: Ints) -> int:
+        """It has no short cut for bare integers."""
+        return 0
+
     def feed(self, batch: Batch) -> None:
         self.batches.append(batch)
 

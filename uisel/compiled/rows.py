@@ -7,7 +7,7 @@ import numpy as np
 from uisel.compiled.jit import helper, kernel
 from uisel.selecting.columns import Bytes, Ints
 
-_LF, _CR, _SPACE, _TAB, _HASH, _QUOTE = b'\n\r \t#"'
+_LF, _CR, _SPACE, _TAB, _HASH, _QUOTE, _A, _Z = b'\n\r \t#"AZ'
 _TRACK, _BROWSER = tuple(b"tr"), tuple(b"br")
 _FNV_PRIME = np.uint64(0x100000001B3)
 
@@ -46,7 +46,9 @@ def split(
     separator, bed, width, longest = dialect
     count, needed = 0, wanted.max()
     while at < len(data) and count < spans.shape[1]:
-        if _byte(data, at) in (_LF, _CR, _HASH):
+        # A # before a capital may begin a spreadsheet's error value, and is declined below.
+        comment = _byte(data, at) == _HASH and not _A <= _byte(data, at + 1) <= _Z
+        if comment or _byte(data, at) in (_LF, _CR):
             after = _next_line(data, _until(data, at, _LF))
             if after - at > longest:
                 break

@@ -24,11 +24,11 @@ from numpy.typing import NDArray
 
 from uisel.compiled.jit import helper, kernel
 from uisel.compiled.lanes import offer, prefetch
-from uisel.selecting.columns import Ints
+from uisel.selecting.columns import MAX_TICKS, Ints
 
 BASE, LINKS, KEY = u(2), u(3), u(4)
 EMPTY = 2**63 - 1
-BLOCK = 1024
+BLOCK = 2048
 
 _ONE, _HALF_WORD, _TASK, _AHEAD = u(1), u(32), u(3), u(48)
 _GOLDEN = u(0x9E3779B97F4A7C15)
@@ -85,49 +85,49 @@ def rehash(keys: Ints, owners: Ints, groups: Ints, cells: Ints, length: int) -> 
 
 @kernel
 def feed(
-    state: tuple[Ints, Ints, Ints],
+    state: tuple[Ints, Ints, Ints, int],
     parts: Ints | None,
     rule: tuple[int, int, tuple[int, ...]],
-    arrivals: tuple[int, Ints, Ints, Ints],
+    whole: Ints,
+    part: Ints,
     groups: Ints | None,
-    room: int,
+    first: int,
+    offsets: Ints | None,
 ) -> tuple[int, int]:
-    """`Chains.add` for arrivals while there is `room` for new cells. Returns their count and the room left.
+    """`Chains.add`, a block at a time. Returns how many arrivals it took, and the room left for new cells.
 
+    It stops before a block for which room is short, or in which a value is past MAX_TICKS.
     numba compiles one version for each depth (the size of `levels`) and drops the code for a None.
     Each block takes short loops with no branch that is hard to predict, so cache misses overlap.
     """
-    keys, owners, slots = state
+    keys, owners, slots, room = state
     length, closed, levels = rule
-    first, offsets, whole, part = arrivals
     depth, done, per_tick = u(len(levels)), 0, 1 / length
     homes, outside, tasks = np.empty(BLOCK, u), np.empty(BLOCK, u), np.zeros(6 * BLOCK + 64, u)
     while done < len(whole) and room >= BLOCK:
         at, size, count, todo = u(done), u(min(BLOCK, len(whole) - done)), u(0), u(0)
-        done += BLOCK
-        # A rounded cell will do: the row is checked before anything rests on it.
         for k in range(size):
-            group = 0 if groups is None else groups[at + k]
-            homes[k] = _home(keys, group, int(np.floor(whole[at + k] * per_tick)))
-        for k in range(size):
-            w, key, outside[count] = whole[at + k], KEY * homes[k], k
-            foreign = False if groups is None else owners[homes[k]] != groups[at + k]
-            count += u((w <= keys[key]) | (-w <= keys[key + _ONE]) | foreign)
+            w, group = whole[at + k], 0 if groups is None else groups[at + k]
+            # A rounded cell will do: a value lies in no zone but its own, and the row is checked below.
+            homes[k] = row = _home(keys, group, int(np.floor(min(w * per_tick, 2.0**62))))
+            foreign = groups is not None and owners[row] != group
+            outside[count] = k
+            count += u((w <= keys[KEY * row]) | (-w <= keys[KEY * row + _ONE]) | foreign)
 
+        # A task is an arrival, the side that it may change, and the same side of the neighbour behind.
         for n in range(count):
             i, row = at + outside[n], homes[outside[n]]
             w, group = whole[i], 0 if groups is None else groups[i]
+            if not -MAX_TICKS <= w <= MAX_TICKS:
+                return done, room
             if u(w) - u(keys[KEY * row + BASE]) >= u(length) or (groups is not None and owners[row] != group):
                 row, new = enter(keys, owners, group, w // length, length)
                 room -= new
             links = u(keys[KEY * row + LINKS])
             for side in (u(0), _ONE):
                 other = links >> _HALF_WORD if side else links & u(0xFFFFFFFF)
-                tasks[todo], tasks[todo + _ONE], tasks[todo + u(2)] = (
-                    i,
-                    row + row + side,
-                    other + other + side,
-                )
+                tasks[todo] = i
+                tasks[todo + _ONE], tasks[todo + u(2)] = row + row + side, other + other + side
                 todo += _TASK * u((-w if side else w) <= keys[KEY * row + side])
 
         for n in range(todo // _TASK):
@@ -136,11 +136,13 @@ def feed(
             prefetch(slots, tasks[task + _AHEAD + u(2)] * (depth + depth))
             i, own, behind = tasks[task], tasks[task + _ONE], tasks[task + u(2)]
             sign = 1 - 2 * np.int64(own & _ONE)
+            position = first + (np.int64(i) if offsets is None else offsets[i])
             w, p = sign * whole[i], 0 if parts is None else sign * part[i]
             # Closed intervals must stay apart by the least step that the numbers can take.
             reach = w - length - (closed if parts is None else 0)
-            top = offer(levels, slots, parts, (own, behind), (w, p, reach, p - closed, first + offsets[i]))
+            top = offer(levels, slots, parts, (own, behind), (w, p, reach, p - closed, position))
             keys[KEY * (own >> _ONE) + (own & _ONE)] = top
+        done += np.int64(size)
     return done, room
 
 

@@ -13,6 +13,7 @@ from uisel.compiled.jit import helper, kernel
 from uisel.selecting.columns import MAX_TICKS, PART_DIGITS, PARTS, Bytes, Ints
 
 _POWERS = 10 ** np.arange(PART_DIGITS + 1, dtype=np.int64)
+_LIMITS = MAX_TICKS // _POWERS
 _DAYS_BEFORE = np.cumsum([0, 31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31])
 _DAYS_TO_1970 = 719_163
 _LONGEST = 100
@@ -46,6 +47,20 @@ def _sign(data: Bytes, at: int, end: int) -> tuple[int, int]:
     return (-1 if byte == _MINUS else 1), at + (1 if byte in (_PLUS, _MINUS) else 0)
 
 
+@helper
+def _placed(value: int, power: int) -> tuple[int, int, bool]:
+    """`value` times 10^`power` as whole ticks and parts, and whether that is exact and in range."""
+    if 0 <= power <= PART_DIGITS and value < _LIMITS[power]:
+        return value * _POWERS[power], 0, True
+    if -PART_DIGITS <= power < 0:
+        ticks, rest = divmod(value, _POWERS[-power])
+        return ticks, rest * _POWERS[PART_DIGITS + power], True
+    if -2 * PART_DIGITS <= power < -PART_DIGITS:
+        parts, rest = divmod(value, _POWERS[-power - PART_DIGITS])
+        return 0, parts, rest == 0
+    return 0, 0, False
+
+
 @kernel
 def decimals(
     data: Bytes, starts: Ints, ends: Ints, places: int, mark: int
@@ -70,16 +85,12 @@ def decimals(
         if before + after == 0 or end - first > _LONGEST:
             continue
         whole, part, fits = 0, 0, True
-        for at in range(first, last):
-            if at != first + before:
-                digit = np.int64(data[np.uint64(at)]) - _ZERO
-                power -= 1
-                if 0 <= power < PART_DIGITS or (power == PART_DIGITS and digit < MAX_TICKS // PARTS):
-                    whole += digit * _POWERS[np.uint64(power)]
-                elif -PART_DIGITS <= power < 0:
-                    part += digit * _POWERS[np.uint64(power + PART_DIGITS)]
-                elif digit:
-                    fits = False
+        while first < last:
+            value, count = _digits(data, first, min(first + PART_DIGITS, last))
+            first, power = first + max(count, 1), power - count
+            if value:
+                ticks, rest, placed = _placed(value, power)
+                whole, part, fits = whole + ticks, part + rest, fits and placed
         if sign < 0 and part:
             whole, part = whole + 1, PARTS - part
         wholes[i], parts[i], declined[i] = sign * whole, part, not fits
@@ -157,7 +168,7 @@ def instants(
             elif _byte(data, at, end) == _Z:
                 at, zoned = at + 1, True
         seconds += 86400 * days
-        if at == end and zoned == aware and abs(seconds) + 1 < MAX_TICKS // _POWERS[places]:
+        if at == end and zoned == aware and abs(seconds) + 1 < _LIMITS[places]:
             ticks, rest = divmod(fraction, _POWERS[PART_DIGITS - places])
             wholes[i], parts[i], declined[i] = (
                 seconds * _POWERS[places] + ticks,

@@ -24,24 +24,38 @@ _DTYPES: dict[type, type] = {int: np.int64, np.int64: np.int64, float: np.float6
 
 def feed_all(run: runs.Run, lefts: Iterable[Any]) -> None:
     """Read `lefts` once. A ValueError names the position of the bad value."""
-    done, counting = 0, np.arange(CHUNK)
+    done = 0
     for chunk in _chunks(lefts):
-        kind = chunk.dtype.kind if isinstance(chunk, np.ndarray) else "O"
-        offsets = counting[: len(chunk)]
         try:
             if done == 0 and len(chunk) >= runs.SHORT:
-                run.speed_up(read_each(exact, [(0, chunk[0])])[0], whole_numbers=kind in "iu")
-            if not run.fast or isinstance(chunk, list):
-                starts = run.column(read_each(exact, enumerate(chunk)))
-            elif kind == "f":
-                offsets = run.fast.sift(chunk)
-                starts = run.parse(_printed(chunk[offsets]), Numbers())
-            else:
-                starts = _scaled(chunk, run.fast.places)
-            run.feed(Batch(done, offsets, zeros(len(offsets)), starts))
+                run.speed_up(read_each(exact, [(0, chunk[0])])[0], whole_numbers=_kind(chunk) in "iu")
+            if run.fast and not run.fast.places and isinstance(chunk, np.ndarray) and chunk.dtype == np.int64:
+                taken = run.fast.take(done, np.require(chunk, requirements=("C", "A", "W")))
+                done, chunk = done + taken, chunk[taken:]
+            if len(chunk):
+                _feed(run, done, chunk)
         except Refused as error:
-            raise ValueError(f"position {done + offsets[error.index]}: {error}") from None
+            raise ValueError(f"position {done + error.index}: {error}") from None
         done += len(chunk)
+
+
+def _kind(chunk: Chunk) -> str:
+    return chunk.dtype.kind if isinstance(chunk, np.ndarray) else "O"
+
+
+def _feed(run: runs.Run, first: int, chunk: Chunk) -> None:
+    offsets = np.arange(len(chunk))
+    if not run.fast or isinstance(chunk, list):
+        starts = run.column(read_each(exact, enumerate(chunk)))
+    elif _kind(chunk) == "f":
+        offsets = run.fast.sift(chunk)
+        try:
+            starts = run.parse(_printed(chunk[offsets]), Numbers())
+        except Refused as error:
+            raise Refused(int(offsets[error.index]), error) from None
+    else:
+        starts = _scaled(chunk, run.fast.places)
+    run.feed(Batch(first, offsets, zeros(len(offsets)), starts))
 
 
 def _chunks(lefts: Iterable[Any]) -> Iterator[Chunk]:
@@ -81,5 +95,4 @@ def _printed(floats: NDArray[Any]) -> Texts:
 def _scaled(integers: NDArray[Any], places: int) -> Column:
     if max(-int(integers.min()), int(integers.max())) * 10**places >= MAX_TICKS:
         return [exact(x) for x in integers.tolist()]
-    whole = np.require(integers, np.int64, ("C", "A", "W"))
-    return Fixed(places, whole * 10**places if places else whole, zeros(len(whole)))
+    return Fixed(places, integers.astype(np.int64) * 10**places, zeros(len(integers)))

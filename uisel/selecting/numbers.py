@@ -16,7 +16,7 @@ def decoded(text: bytes) -> str:
     try:
         return text.decode().strip()
     except UnicodeDecodeError:
-        return text.decode("cp1252", "replace").strip()
+        return text.decode("cp1252", "surrogateescape").strip()
 
 
 def shown(text: str) -> str:

@@ -6,7 +6,7 @@ import numpy as np
 
 from uisel.selecting.columns import Ints, Texts
 
-SPARE_BYTES = 1 << 22
+SPARE_BYTES = 1 << 23
 
 _BYTES_A_ROW = 64
 """About what a kept row costs beside its text."""
@@ -16,7 +16,7 @@ class Kept:
     """Rows wait in the blocks that they came in. `thin` copies out the held ones and lets the blocks go."""
 
     def __init__(self) -> None:
-        self.positions = np.empty(0, np.int64)
+        self.positions = self.sizes = np.empty(0, np.int64)
         self.rows = np.empty(0, object)
         self.waiting: list[tuple[int, Texts]] = []
         self.blocks: set[int] = set()
@@ -30,15 +30,17 @@ class Kept:
 
     def thin(self, held: Ints) -> None:
         """Keep only the rows at these ascending positions."""
-        old = held[held < self.waiting[0][0]] if self.waiting else held
-        rows = self.rows[np.searchsorted(self.positions, old)].tolist()
+        old = np.searchsorted(self.positions, held[held < self.waiting[0][0]] if self.waiting else held)
+        rows, sizes = [self.rows[old]], [self.sizes[old]]
         for first, texts in self.waiting:
             low, high = np.searchsorted(held, (first, first + len(texts)))
-            rows.extend(texts.at(held[low:high] - first))
-        self.positions, self.rows = held, np.array(rows, object)
+            new = texts.at(held[low:high] - first)
+            rows.append(np.fromiter(new, object, len(new)))
+            sizes.append(new.ends - new.starts)
+        self.positions, self.rows, self.sizes = held, np.concatenate(rows), np.concatenate(sizes)
         self.waiting, self.blocks = [], set()
         # Thinning takes time in proportion to what is kept, so it waits for as much new input.
-        self.room = max(SPARE_BYTES, sum(map(len, rows)) + _BYTES_A_ROW * len(rows))
+        self.room = max(SPARE_BYTES, int(self.sizes.sum()) + _BYTES_A_ROW * len(held))
 
     def at(self, positions: Ints) -> list[bytes]:
         """These rows, in this order. All others are dropped."""

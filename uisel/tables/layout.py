@@ -21,7 +21,7 @@ _SEPARATORS = (ONE_COLUMN, "\t", ";", ",", "|", " ")
 """In order of preference: a comma beside semicolons is a decimal mark, and a space may be in any cell."""
 
 _NUMBER = re.compile(r"[-+−]?(?:\d+[.,]?\d*|[.,]\d+)(?:e[-+]?\d+|/\d+)?", re.IGNORECASE)
-_SPOILT_NUMBER = re.compile(r"\W{0,2}\d|[-+]?(?:nan|inf|infinity|n/?a|null|none)$|\W*$", re.IGNORECASE)
+_SPOILT_NUMBER = re.compile(r"\W{0,2}\d|[-+]?(?:nan|inf|infinity|n/?a|null|none)$|#|\W*$", re.IGNORECASE)
 _BED_ROW = re.compile(rb"chr\S*[ \t]+\d+[ \t]+\d+(?:\s|$)", re.IGNORECASE)
 
 
@@ -70,6 +70,9 @@ def _sample(ahead: bytes, dialect: Dialect, passed: int) -> list[Record]:
     lines, found = Lines(iter([ahead])), list[Record]()
     lines.passed = passed
     for _ in range(SAMPLE_ROWS):
+        # This also refuses a line past the limit, which no separator would mend.
+        if not lines.peek():
+            break
         # The separator may be the wrong one. If not, a broken row is refused when its turn comes.
         with suppress(ValueError):
             found.extend(islice(records(lines, dialect), 1))
@@ -148,7 +151,10 @@ def _top(sample: list[Record], columns: list[int], width: int, options: Options)
     above = list(takewhile(lambda row: not resembles_data(row), sample))
     if not above:
         return 0, False
-    top = max(range(len(above)), key=lambda k: _filled(above[k]))
+    # The fullest row is the header. Of equally full ones, a title is the one that reads as prose.
+    top = max(
+        range(len(above)), key=lambda k: (_filled(above[k]), not re.search(rb"[ =:]", above[k].cells[0]))
+    )
     if len(above[top].cells) == 1 < width:
         return len(above), False
     return top, not columns or any(cells(above[top]))

@@ -17,6 +17,7 @@ ONE_COLUMN = "\x1f"
 """The separator of a plain list: ASCII's unit separator, which text does not hold."""
 
 _BED_SETTINGS = re.compile(rb"(?:track|browser)(?: |\t[a-zA-Z]|\s*$)")
+_COMMENT = re.compile(rb" *#(?!N/A|NAME\?|(?:DIV/0|VALUE|REF|NUM|NULL)!)")
 _COMPILED_ROWS = 1 << 16
 
 
@@ -46,8 +47,8 @@ class Rows:
 
 
 def is_comment(line: bytes) -> bool:
-    """Blank lines count too."""
-    return not line.strip() or line.lstrip(b" ").startswith(b"#")
+    """Blank lines count too. A spreadsheet's error value, such as #N/A, is a bad cell and no comment."""
+    return not line.strip() or bool(_COMMENT.match(line))
 
 
 def is_bed_setting(line: bytes) -> bool:

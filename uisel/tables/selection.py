@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import unicodedata
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
@@ -11,9 +12,10 @@ import numpy as np
 
 from uisel.endpoints import exact
 from uisel.selecting import run as runs
-from uisel.selecting.columns import Batch, Ints, Refused, Texts, read_each, zeros
+from uisel.selecting.columns import Batch, Ints, Refused, Texts, zeros
+from uisel.selecting.numbers import decoded
 from uisel.tables.kept import Kept
-from uisel.tables.layout import Layout, find_layout
+from uisel.tables.layout import Layout, find_layout, is_value
 from uisel.tables.measures import Length, asked_length, length_of, notation_of
 from uisel.tables.options import Options
 from uisel.tables.records import Rows, Splitter
@@ -78,14 +80,20 @@ class _Pass:
         self.bounds = 1 if layout.roles.end is None else 2
         columns = first.columns[: self.bounds]
         self.notation = notation_of(columns, layout.dialect.separator, options)
-        points = read_each(self.notation.exact, [(0, column[0]) for column in columns])
+        try:
+            points = [self.notation.exact(column[0]) for column in columns]
+        except ValueError as error:
+            formless = columns[0][0] and not is_value(columns[0][0])
+            raise Refused(
+                0, f"{error} (if this is no row of data, see --header and --skip)" if formless else error
+            ) from None
         self.length = length_of(self.notation, points, int(first.lines[0]), options)
         length = self.length.value or exact(1)
         self.run = runs.Run(options.method, length, options.delta, options.depth, options.half_open)
         if long:
             self.run.speed_up(points[0])
         self.kept = Kept()
-        self.names: dict[bytes, int] = {}
+        self.names: dict[str, int] = {}
         self.read = 0
 
     def feed(self, rows: Rows) -> None:
@@ -109,7 +117,8 @@ class _Pass:
 
             repeats, firsts = number(*names.arrays())
             names = names.at(firsts)
-        return np.array([self.names.setdefault(name, len(self.names)) for name in names], np.int64)[repeats]
+        spelled = (unicodedata.normalize("NFC", decoded(name)) for name in names)
+        return np.array([self.names.setdefault(name, len(self.names)) for name in spelled], np.int64)[repeats]
 
     def outcome(self) -> Outcome:
         engine = self.run.engine

@@ -1,0 +1,173 @@
+"""`uisel.select` and `uisel select` beside sorting and a greedy pass, which find the optimum.
+
+Run it as `python -m benchmarks.selecting`. The two sides of a row take turns, and each gets its best
+time, after one run that warms the caches. It needs `sort` and `awk`.
+"""
+
+from __future__ import annotations
+
+import os
+import shlex
+import subprocess
+import sys
+import tempfile
+import time
+from collections.abc import Callable, Iterator
+from functools import partial
+from pathlib import Path
+
+import numpy as np
+
+import uisel
+from uisel.compiled.jit import kernel
+from uisel.selecting.columns import Ints
+
+LENGTH = 10**6
+ARRAY_SIZE = 2 * 10**7
+ROWS = 10**7
+FILE_CELLS = 10**4
+START_UP_LIMIT = 0.3
+
+Row = tuple[str, str, str, str, str, bool | None, str]
+
+_PYTHON = shlex.quote(sys.executable)
+_UISEL = f"{_PYTHON} -c 'import sys, uisel.cli; sys.exit(uisel.cli.main())'"
+# A child's peak memory starts at its parent's, so a small process in between does the measuring.
+_PEAK = (
+    "import resource, subprocess, sys; subprocess.run(sys.argv[1], shell=True, check=True); "
+    "print(resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss)"
+)
+
+
+@kernel
+def _greedy(ascending: Ints, length: int) -> int:
+    count, end = 0, -1
+    for start in ascending:
+        if start > end:
+            count, end = count + 1, start + length
+    return count
+
+
+def _best_times(rounds: int, *jobs: Callable[[], int]) -> tuple[list[float], list[int]]:
+    """The best time of each job, and its result."""
+    results = [job() for job in jobs]
+    best = [float("inf")] * len(jobs)
+    for _ in range(rounds):
+        for k, job in enumerate(jobs):
+            began = time.perf_counter()
+            job()
+            best[k] = min(best[k], time.perf_counter() - began)
+    return best, results
+
+
+def _race(
+    what: str, target: float | None, rounds: int, ours: Callable[[], int], baseline: Callable[[], int]
+) -> Row:
+    (mine, theirs), (chosen, optimum) = _best_times(rounds, ours, baseline)
+    ratio = theirs / mine
+    goal, met = ("", None) if target is None else (f"at least {target}×", ratio >= target)
+    return (
+        what,
+        f"{mine:.3f} s",
+        f"{theirs:.3f} s",
+        f"{ratio:.2f}× faster",
+        goal,
+        met,
+        f"{chosen / optimum:.1%}",
+    )
+
+
+def _array_row(cells: int, target: float) -> Row:
+    starts = np.random.default_rng(cells).integers(0, cells * LENGTH, ARRAY_SIZE)
+    return _race(
+        f"`uisel.select`, {ARRAY_SIZE:,} int64 starts in {cells:,} cells",
+        target,
+        15,
+        lambda: len(uisel.select(starts, length=LENGTH)),
+        lambda: _greedy(np.sort(starts), LENGTH),
+    )
+
+
+def _lines_out(command: str) -> int:
+    done = subprocess.run(
+        command, shell=True, check=True, capture_output=True, env=os.environ | {"LC_ALL": "C"}
+    )
+    return done.stdout.count(b"\n")
+
+
+def _written(path: Path, rows: int, line: Callable[[int], str]) -> str:
+    random = np.random.default_rng(rows)
+    with path.open("w") as file:
+        for _ in range(10):
+            file.writelines(map(line, random.integers(0, FILE_CELLS * LENGTH, rows // 10).tolist()))
+    return shlex.quote(str(path))
+
+
+def _peak_megabytes(command: str) -> float:
+    done = subprocess.run([sys.executable, "-c", _PEAK, command], check=True, capture_output=True)
+    return int(done.stdout.splitlines()[-1]) / (2**20 if sys.platform == "darwin" else 2**10)
+
+
+def _file_rows(folder: Path) -> Iterator[Row]:
+    # The extra half of a last digit keeps the rounding of doubles out of the answer of awk.
+    kinds: list[tuple[str, Callable[[int], str], str, float | None]] = [
+        (
+            "decimals",
+            lambda x: f"{x // LENGTH}.{x % LENGTH:06}\n",
+            "sort -n {} | awk 'NR == 1 || $1 > end {{ print; end = $1 + 1.0000005 }}'",
+            3,
+        ),
+        (
+            "BED",
+            lambda x: f"chr{x % 10}\t{x // 10**4}\t{x // 10**4 + 1000}\n",
+            "sort -k1,1 -k2,2n {} | awk '$1 != name || $2 >= end {{ print; name = $1; end = $3 }}'",
+            None,
+        ),
+    ]
+    for kind, line, baseline, target in kinds:
+        long, short = (_written(folder / str(rows), rows, line) for rows in (ROWS, ROWS // 10))
+        ours, theirs = (
+            partial(_lines_out, f"{_UISEL} select {long}"),
+            partial(_lines_out, baseline.format(long)),
+        )
+        yield _race(
+            f"`uisel select`, {ROWS:,} rows of {kind} in {FILE_CELLS:,} cells", target, 2, ours, theirs
+        )
+        most, less = (_peak_megabytes(f"{_UISEL} select {path}") for path in (long, short))
+        what = f"Its peak memory, against {ROWS // 10:,} rows"
+        yield (
+            what,
+            f"{most:.0f} MiB",
+            f"{less:.0f} MiB",
+            f"{most / less:.2f}×",
+            "at most 1.2×",
+            most <= 1.2 * less,
+            "",
+        )
+
+
+def _start_up_row(what: str, command: str) -> Row:
+    [seconds], _ = _best_times(5, partial(_lines_out, command))
+    return what, f"{seconds:.3f} s", "", "", f"under {START_UP_LIMIT} s", seconds < START_UP_LIMIT, ""
+
+
+def _rows() -> Iterator[Row]:
+    yield _array_row(10**3, 4)
+    yield _array_row(10**5, 1.5)
+    with tempfile.TemporaryDirectory() as folder:
+        yield from _file_rows(Path(folder))
+    yield _start_up_row("`import uisel`", f"{_PYTHON} -c 'import uisel'")
+    yield _start_up_row("`uisel --help`", f"{_UISEL} --help")
+
+
+def main() -> None:
+    """Print the table, a row at a time."""
+    print("| What | Ours | Baseline | Ratio | Target | Met | Share of the optimum |")
+    print("|---|---|---|---|---|---|---|")
+    for *figures, met, share in _rows():
+        verdict = {True: "yes", False: "**no**", None: ""}[met]
+        print("|", " | ".join([*figures, verdict, share]), "|", flush=True)
+
+
+if __name__ == "__main__":
+    main()
