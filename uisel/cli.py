@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from uisel.commands import guarantee, select, trace
+from uisel.commands import guarantee, select, serve, trace
 from uisel.console import Parser, dispatch
 
 
@@ -12,7 +12,7 @@ def build_parser() -> Parser:
     """Every subcommand and option."""
     parser = Parser(prog="uisel", description="Select disjoint intervals in one pass.")
     commands = parser.add_subparsers(required=True, metavar="COMMAND")
-    for module in (select, trace, guarantee):
+    for module in (select, trace, guarantee, serve):
         module.register(commands)
     return parser
 

@@ -36,9 +36,7 @@ def check_options(method: str, delta: int | None, depth: int | None) -> None:
         raise ValueError(f"the method {method!r} takes no depth: only 'chains' does")
 
 
-def selector(
-    method: str, delta: int | None = None, *, depth: int | None = None, half_open: bool = False
-) -> Selector:
+def selector(method: str, delta: int | None = None, *, depth: int | None = None, half_open: bool = False) -> Selector:
     """A new selector. With `half_open`, intervals that only touch count as independent."""
     check_options(method, delta, depth)
     clear = intervals.half_open if half_open else intervals.closed

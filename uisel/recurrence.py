@@ -34,9 +34,12 @@ def _is_high(j: int) -> bool:
     return j % 4 in (1, 2)
 
 
-def scaled_values(count: int) -> Iterator[Point]:
-    """count! · out(α) for α = 1..count. These are integers, which spares a gcd in each step."""
-    one = fac(count)
+def scaled_values(count: int, one: int, slack: int = 0) -> Iterator[Point]:
+    """one · out(α) for α = 1..count, in integers, which spares a gcd in each step.
+
+    With one = count! every division is exact. With any other scale each step rounds down, and the
+    gains may be out of order by `slack` at most.
+    """
     out = before = below = 0  # out(α−1), out(α−2), and the sum of out up to α−2
     low, high = 0, one
     early_high = 0  # the sum of the high d(p) with p < α // 2
@@ -54,9 +57,9 @@ def scaled_values(count: int) -> Iterator[Point]:
         below += before
         before, out = out, one + (2 * below + maxima) // alpha
         gain = out - before
-        if not low <= gain <= high:
+        if not low - slack <= gain <= high + slack:
             raise ArithmeticError(f"the gains of the recurrence are out of order at α={alpha}")
-        low, high = (low, gain) if _is_high(alpha) else (gain, high)
+        low, high = (low, min(high, gain)) if _is_high(alpha) else (max(low, gain), high)
         late.append(gain)
         late_sums[alpha % 4] += gain
         yield out
@@ -65,7 +68,7 @@ def scaled_values(count: int) -> Iterator[Point]:
 def values(count: int) -> list[Fraction]:
     """out(0), out(1), …, out(count)."""
     one = fac(count)
-    return [Fraction(0), *(fraction(mpq(out, one)) for out in scaled_values(count))]
+    return [Fraction(0), *(fraction(mpq(out, one)) for out in scaled_values(count, one))]
 
 
 def least_ratios(outs: Iterator[Point]) -> Iterator[tuple[Point, int]]:
@@ -81,6 +84,7 @@ def factors(delta: int) -> Factors:
     """The least out(α)/α over α < Δ, and (Δ−1)/Δ of it."""
     if not 2 <= delta <= MAX_EXACT_DELTA:
         raise ValueError(f"delta must be from 2 to {MAX_EXACT_DELTA} for an exact bound, not {delta}")
-    ((out, alpha),) = deque(least_ratios(scaled_values(delta - 1)), maxlen=1)
-    restricted = fraction(mpq(out, fac(delta - 1) * alpha))
+    one = fac(delta - 1)
+    ((out, alpha),) = deque(least_ratios(scaled_values(delta - 1, one)), maxlen=1)
+    restricted = fraction(mpq(out, one * alpha))
     return Factors(restricted, restricted * Fraction(delta - 1, delta))

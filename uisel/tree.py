@@ -62,9 +62,7 @@ class Node:
 
     def outputs_at(self, s: Split) -> dict[str, Output]:
         """What the four children at one split return."""
-        return {
-            name: child.output() if (child := self.children.get((s.i, name))) else () for name in CHILDREN
-        }
+        return {name: child.output() if (child := self.children.get((s.i, name))) else () for name in CHILDREN}
 
     def output(self) -> Output:
         best: Output = ()

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import gc
 from collections.abc import Callable
 from functools import lru_cache
 from typing import Any, TypeVar, cast
@@ -25,3 +26,8 @@ def forget() -> None:
     """Drop every such result. Planting a fault must call this, or the fault would hide."""
     for cache in _caches:
         cache.cache_clear()
+
+
+def collect_rarely() -> None:
+    """Caches and recursion trees are many small objects with no cycles: looking for some is wasted time."""
+    gc.set_threshold(200_000)

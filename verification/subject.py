@@ -62,24 +62,40 @@ class Subject:
 
     def new(self) -> Any:
         """A fresh selector."""
-        if not self.is_factory:
-            return selector_for(self.method, self.delta, self.depth)
-        factory = load_factory(self.method)
-        try:
-            return factory(self.delta)
-        except Exception as error:
-            raise SelectorError(f"the factory raised {error!r}") from error
+        if self.is_factory:
+            return Factory(load_factory(self.method), self.delta).new()
+        return selector_for(self.method, self.delta, self.depth)
 
     def run(self, stream: Sequence[Point], *, peek: bool = False) -> Answer:
-        selector = self.new()
+        return _run(self.new(), stream, peek)
+
+
+@dataclass(frozen=True)
+class Factory:
+    """A callable that makes selectors, run in this process."""
+
+    make: Callable[[int | None], Any]
+    delta: int | None
+
+    def new(self) -> Any:
         try:
-            for x in stream:
-                if peek:
-                    selector.selection()
-                selector.push(fraction(x))
-            return Answer(tuple(sorted(map(exact, selector.selection()))), getattr(selector, "stored", None))
-        except Exception as error:
-            raise SelectorError(f"the selector raised {error!r}") from error
+            return self.make(self.delta)
+        except (Exception, SystemExit) as error:
+            raise SelectorError(f"its factory raised {error!r}") from error
+
+    def run(self, stream: Sequence[Point], *, peek: bool = False) -> Answer:
+        return _run(self.new(), stream, peek)
+
+
+def _run(selector: Any, stream: Sequence[Point], peek: bool) -> Answer:
+    try:
+        for x in stream:
+            if peek:
+                selector.selection()
+            selector.push(fraction(x))
+        return Answer(tuple(sorted(map(exact, selector.selection()))), getattr(selector, "stored", None))
+    except (Exception, SystemExit) as error:
+        raise SelectorError(f"it raised {error!r}") from error
 
 
 def load_factory(spec: str) -> Callable[[int | None], Any]:

@@ -66,7 +66,7 @@ class ChainLanes:
         if not cells:
             return {}
         everywhere = self.lanes.all
-        slots = self.slots(cells[:-1]) | {_ARRIVAL: {len(cells) - 1: everywhere}, ZERO: {ZERO: everywhere}}
+        slots: Slots = self.slots(cells[:-1]) | {_ARRIVAL: {len(cells) - 1: everywhere}, ZERO: {ZERO: everywhere}}
         for j in range(self.depth):
             before, slots = slots, dict(slots)
             for writes, lanes in follow(self._step(cells[-1], j), everywhere, partial(self._answer, before)):

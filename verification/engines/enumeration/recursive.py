@@ -50,8 +50,7 @@ class RecursiveLanes:
 
         def run(decide: Decide) -> tuple[Any, ...]:
             left, right, x = (
-                None if c is None else Spot(role, c, decide)
-                for role, c in zip((_L, _R, _X), cells, strict=True)
+                None if c is None else Spot(role, c, decide) for role, c in zip((_L, _R, _X), cells, strict=True)
             )
             s = Split(*at, L=left, R=right)
             fed = [CHILDREN.index(name) for name in self.rules.step(s, x)]

@@ -99,9 +99,7 @@ class Bench:
         distinct = {ranks.tobytes(): Lanes(ranks) for ranks, _ in deletions}
         share = budget // (4 * max(1, len(distinct)))
         sizes = {
-            key: lru_cache(share // (short.count + 300))(
-                partial(_sizes, evaluator(subject, short, share), short)
-            )
+            key: lru_cache(share // (short.count + 300))(partial(_sizes, evaluator(subject, short, share), short))
             for key, short in distinct.items()
         }
         self.deletions = [(sizes[ranks.tobytes()], index) for ranks, index in deletions]
@@ -173,5 +171,5 @@ def run_shard(shard: Shard) -> list[Tally]:
             tally.compared += len(set(compare.get(pattern, ())))
             for check, mask in failing.items():
                 if mask:
-                    tally.fail(check, popcount(mask), [list(cells), lanes.ranks[bit_scan1(mask)].tolist()])
+                    tally.fail(check, popcount(mask), (list(cells), lanes.ranks[bit_scan1(mask)].tolist()))
     return tallies

@@ -6,21 +6,24 @@ from collections import Counter
 from dataclasses import dataclass, field
 from typing import Any
 
+Region = tuple[list[int], list[int]]
+"""The cells and the ranks."""
+
 DRIFT = "drift"
 """Not a property of the selector: the fast evaluator disagreed with the plain one."""
 
 
 @dataclass
 class Tally:
-    """For one subject. `first` holds the least failing region of each check, as cells and ranks."""
+    """For one subject. `first` holds the least failing region of each check."""
 
     regions: int = 0
     compared: int = 0
     sizes: Counter[int] = field(default_factory=Counter)
     failures: Counter[str] = field(default_factory=Counter)
-    first: dict[str, list[list[int]]] = field(default_factory=dict)
+    first: dict[str, Region] = field(default_factory=dict)
 
-    def fail(self, check: str, count: int, region: list[list[int]]) -> None:
+    def fail(self, check: str, count: int, region: Region) -> None:
         self.failures[check] += count
         self.first[check] = min(self.first.get(check, region), region)
 
@@ -37,4 +40,5 @@ class Tally:
     @classmethod
     def from_json(cls, data: list[Any]) -> Tally:
         regions, compared, sizes, failures, first = data
-        return cls(regions, compared, Counter(dict(sizes)), Counter(failures), first)
+        regions_by_check = {check: (cells, ranks) for check, (cells, ranks) in first.items()}
+        return cls(regions, compared, Counter(dict(sizes)), Counter(failures), regions_by_check)

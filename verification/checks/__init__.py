@@ -1,0 +1,1 @@
+"""Checks: each puts one question to one engine, and returns evidence."""

@@ -1,0 +1,43 @@
+"""The `uisel-verify` command."""
+
+from __future__ import annotations
+
+import signal
+from collections.abc import Sequence
+
+from uisel.console import Parser, complain, dispatch
+from verification.commands import auditing, calculating, enumerating, gating
+from verification.evidence import DriftError, UndecidedError
+from verification.memo import collect_rarely
+from verification.verdicts import FAILED, UNDECIDED
+
+
+def build_parser() -> Parser:
+    """Every subcommand and option."""
+    parser = Parser(
+        prog="uisel-verify",
+        description="Audit the paper 'Unit Interval Selection in Random Order Streams' (arXiv 2603.08937).",
+        epilog="Exit codes: 0 passed, 1 failed, 2 bad usage or input, 3 undecided.",
+    )
+    commands = parser.add_subparsers(required=True, metavar="COMMAND")
+    for module in (auditing, calculating, enumerating, gating):
+        module.register(commands)
+    return parser
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    """The entry point; returns the exit code."""
+    parser = build_parser()
+    collect_rarely()
+    # A CI system stops a job with SIGTERM. Treated like Ctrl-C, it leaves no child process behind.
+    before = signal.signal(signal.SIGTERM, signal.default_int_handler)
+    try:
+        return dispatch(parser, argv)
+    except UndecidedError as error:
+        complain(parser.prog, f"undecided: {error}")
+        return UNDECIDED
+    except DriftError as error:
+        complain(parser.prog, f"failed: {error}")
+        return FAILED
+    finally:
+        signal.signal(signal.SIGTERM, before)

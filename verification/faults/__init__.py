@@ -1,0 +1,1 @@
+"""Faults planted in the real selectors, to show that the checks catch them."""

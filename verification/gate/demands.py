@@ -1,0 +1,87 @@
+"""What the gate asks of a selector."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field
+from fractions import Fraction
+from typing import Any
+
+from uisel.endpoints import ratio_text
+from uisel.methods import ONE_WINDOW
+from verification.gate.cases import Reach
+from verification.subject import Subject
+
+ANSWERS = "answers"
+
+
+@dataclass(frozen=True)
+class Demand:
+    """One property, as a kind of case. A costly one skips streams longer than `longest`, or takes one in `stride`."""
+
+    id: str
+    statement: str
+    kind: str
+    given: dict[str, Any] = field(default_factory=dict)
+    longest: int = 1000
+    stride: int = 1
+
+
+@dataclass(frozen=True)
+class Gate:
+    """The options of one run of the gate."""
+
+    delta: int | None = None
+    like: str | None = None
+    depth: int | None = None
+    monotone: bool = False
+    ratio: Fraction | None = None
+    max_stored: int | None = None
+    stored_per_optimum: int | None = None
+    whole_line: bool = False
+    intervals: int | None = None
+    span: int | None = None
+    samples: int = 60
+
+    def __post_init__(self) -> None:
+        if self.delta is not None and self.delta < 2:
+            raise ValueError(f"delta must be at least 2, not {self.delta}")
+        if self.ratio is not None and not 0 <= self.ratio <= 1:
+            raise ValueError(f"a ratio lies between 0 and 1, not at {ratio_text(self.ratio)}")
+        if self.like is not None:
+            Subject(self.like, self.delta, self.depth).new()
+        elif self.depth is not None:
+            raise ValueError("depth is the depth of the method to compare with, so it needs --like chains")
+        if self.whole_line and self.like in ONE_WINDOW:
+            raise ValueError(f"the method {self.like!r} works in one window, not on the whole line")
+
+    @property
+    def reach(self) -> Reach:
+        window = None if self.whole_line else self.delta
+        # A ratio is promised for every independent set of the window, so none may be left out unasked.
+        span = self.span or (window - 1 if window and self.ratio is not None else None)
+        return Reach(window, self.intervals, span, self.samples)
+
+    def demands(self) -> list[Demand]:
+        found = [
+            Demand(ANSWERS, "It answers every request, in time and in the protocol's form.", "validity"),
+            Demand("validity", "The selection is an independent subset of the input.", "validity"),
+            Demand("not-empty", "The selection is not empty when the input is not.", "not-empty"),
+            Demand("repeatable", "The same stream gives the same selection again.", "repeatable", stride=5),
+            Demand("undisturbed", "Asking for the selection mid-stream does not change it.", "undisturbed", stride=5),
+        ]
+        if self.monotone:
+            found.append(
+                Demand("monotone", "Deleting an interval never makes the selection larger.", "monotonicity", longest=9)
+            )
+        if self.like is not None:
+            given = {"other": self.like, "other_depth": self.depth}
+            found.append(Demand("like", f"The selection is as large as that of {self.like}.", "likeness", given))
+        if (limit := self.max_stored) is not None:
+            found.append(Demand("stored", f"It stores at most {limit} intervals.", "space", {"limit": limit}))
+        if (factor := self.stored_per_optimum) is not None:
+            statement = f"It stores at most {factor}·OPT intervals."
+            found.append(Demand("stored-per-optimum", statement, "space", {"per_optimum": factor}))
+        if self.ratio is not None:
+            statement = f"On each independent set it keeps {ratio_text(self.ratio)} or more, on average."
+            found.append(Demand("ratio", statement, "ratio", {"ratio": ratio_text(self.ratio)}))
+        return found

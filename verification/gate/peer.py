@@ -1,0 +1,97 @@
+"""The gate's side of the protocol."""
+
+from __future__ import annotations
+
+import json
+import shlex
+import sys
+from collections.abc import Sequence
+from decimal import Decimal
+from typing import Any, Protocol
+
+from gmpy2 import mpq
+
+from uisel.endpoints import Point, exact
+from uisel.serve import PROTOCOL, number_text
+from verification.gate import host
+from verification.gate.process import Process, quoted
+from verification.subject import Answer, Factory, Runner, SelectorError
+
+DEFAULT_TIMEOUT = 10.0
+MAX_TIMEOUT = 86_400.0
+
+_SELECTION = b'{"op": "selection"}\n'
+
+
+class Candidate(Runner, Protocol):
+    """A selector under the gate."""
+
+    def close(self) -> None:
+        """End its process, if it has one. The next run starts another."""
+
+
+class Local(Factory):
+    """A Python callable in this process, where nothing can time it or restart it."""
+
+    def close(self) -> None:
+        pass
+
+
+def _number(text: str) -> Point:
+    """Up to 17 digits name a double, as they do when a C program prints one. More are taken as they stand."""
+    value = exact(text)
+    return mpq(float(text)) if len(Decimal(text).as_tuple().digits) <= 17 and abs(value) < 10**300 else value
+
+
+def parse_reply(line: bytes) -> Answer:
+    """The answer in one line of a selector's output."""
+    try:
+        reply: Any = json.loads(line.decode(), parse_float=_number)
+        chosen, stored = reply["selection"], reply.get("stored")
+        if not isinstance(chosen, list) or not (stored is None or (type(stored) is int and stored >= 0)):
+            raise TypeError
+        return Answer(tuple(sorted(map(exact, chosen))), stored)
+    except (ValueError, TypeError, KeyError, RecursionError):
+        expected = '{"selection": [numbers]}'
+        raise SelectorError(f"it printed {quoted(line)}, which is not {expected} in JSON") from None
+
+
+class Peer:
+    """A program that speaks the protocol. One process serves stream after stream, until it fails."""
+
+    def __init__(self, command: str | None, factory: str | None, delta: int | None, timeout: float) -> None:
+        if not 0 < timeout <= MAX_TIMEOUT:
+            raise ValueError(f"the timeout must be above 0 and at most {MAX_TIMEOUT:g} seconds")
+        if factory is not None:
+            self.argv = [sys.executable, "-P", "-m", host.__name__, factory]
+        else:
+            try:
+                self.argv = shlex.split(command or "")
+            except ValueError as error:
+                raise ValueError(f"the command cannot be split: {error}") from None
+        if not self.argv:
+            raise ValueError("the command is empty")
+        self._hosted, self._timeout = factory is not None, timeout
+        self._start = json.dumps({"op": "start", "protocol": PROTOCOL, "delta": delta}).encode() + b"\n"
+        self._process: Process | None = None
+
+    def run(self, stream: Sequence[Point], *, peek: bool = False) -> Answer:
+        process = self._process = self._process or Process(self.argv, self._timeout)
+        request = self._start
+        try:
+            for x in stream:
+                if peek:
+                    parse_reply(process.ask(request + _SELECTION))
+                    request = b""
+                request += f'{{"op": "push", "left": {number_text(x)}}}\n'.encode()
+            return parse_reply(process.ask(request + _SELECTION))
+        except SelectorError:
+            self.close()
+            if self._hosted and process.popen.returncode == host.CANNOT_LOAD:
+                raise ValueError(process.last_words.decode(errors="replace")) from None
+            raise
+
+    def close(self) -> None:
+        if self._process:
+            self._process.close()
+            self._process = None

@@ -1,0 +1,1 @@
+"""Renderers. Each reads the data of report.json, and nothing else."""

@@ -1,0 +1,1 @@
+"""The report as data: what the renderers read, and all that they read."""

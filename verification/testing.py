@@ -1,0 +1,28 @@
+"""The gate as one assertion, for pytest."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from typing import Any
+
+from uisel.endpoints import Endpoint, exact, fraction
+from verification.gate.demands import Gate
+from verification.gate.peer import Local
+from verification.gate.running import run_gate
+from verification.render.terminal import gate_summary
+from verification.verdicts import PASSED
+
+
+def assert_selector(
+    factory: Callable[[int | None], Any], delta: int | None = None, *, ratio: Endpoint | None = None, **options: Any
+) -> None:
+    """Fail with the smallest stream found on which `factory(delta)` breaks a demand of the gate.
+
+    `options` are the gate's: `like`, `depth`, `monotone`, `max_stored`, `stored_per_optimum`,
+    `whole_line`, `intervals`, `span` and `samples`. The selector runs in this process, untimed.
+    """
+    __tracebackhide__ = True
+    gate = Gate(delta, ratio=None if ratio is None else fraction(exact(ratio)), **options)
+    data = run_gate(gate, Local(factory, delta), getattr(factory, "__qualname__", repr(factory))).data
+    if any(claim["status"] != PASSED for claim in data["claims"]):
+        raise AssertionError(gate_summary(data))
