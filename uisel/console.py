@@ -59,8 +59,16 @@ def complain(prog: str, message: str) -> None:
     print(f"{prog}: {' '.join(message.splitlines())}", file=sys.stderr)
 
 
-def dispatch(parser: Parser, argv: Sequence[str] | None) -> int:
-    """Run the `handler` that the chosen subcommand set. ValueError and OSError mean bad input."""
+def drop_stdout() -> None:
+    """For when the reader has gone: Python flushes stdout again at exit, which would fail aloud."""
+    os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+
+
+def dispatch(parser: Parser, argv: Sequence[str] | None, cut_short: int = 0) -> int:
+    """Run the `handler` that the chosen subcommand set. ValueError and OSError mean bad input.
+
+    `cut_short` is the exit code if a closed pipe stops the handler.
+    """
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="backslashreplace")
     try:
@@ -68,9 +76,8 @@ def dispatch(parser: Parser, argv: Sequence[str] | None) -> int:
         code: int = args.handler(args)
         sys.stdout.flush()
     except BrokenPipeError:
-        # Python flushes stdout again at exit, which would fail aloud.
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-        return 0
+        drop_stdout()
+        return cut_short
     except KeyboardInterrupt:
         complain(parser.prog, "interrupted")
         return INTERRUPTED

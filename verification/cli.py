@@ -32,7 +32,7 @@ def main(argv: Sequence[str] | None = None) -> int:
     # A CI system stops a job with SIGTERM. Treated like Ctrl-C, it leaves no child process behind.
     before = signal.signal(signal.SIGTERM, signal.default_int_handler)
     try:
-        return dispatch(parser, argv)
+        return dispatch(parser, argv, cut_short=UNDECIDED)
     except UndecidedError as error:
         complain(parser.prog, f"undecided: {error}")
         return UNDECIDED

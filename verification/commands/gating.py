@@ -127,5 +127,5 @@ def vectors(args: Namespace) -> int:
         with replacing(args.output) as file:
             file.write(f"{text}\n".encode())
     else:
-        print(text)
+        options.say(text)
     return PASSED

@@ -57,4 +57,12 @@ def add_long_run(parser: ArgumentParser) -> None:
 
 def show(args: Namespace, data: Any, words: str) -> None:
     """JSON for programs, or words for people."""
-    print(json.dumps(data) if args.json else words)
+    say(json.dumps(data) if args.json else words)
+
+
+def say(text: str) -> None:
+    """Print the result. A reader that leaves early must not change the exit code."""
+    try:
+        print(text, flush=True)
+    except BrokenPipeError:
+        console.drop_stdout()

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import gc
 import random
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -125,6 +126,9 @@ class Bench:
 
 @remembered(1)
 def _benches(job: Job, row: int) -> list[Bench]:
+    # The benches of the last job hold large caches in cycles, which only a collection frees.
+    _benches.cache_clear()  # type: ignore[attr-defined]
+    gc.collect()
     lanes = Lanes(rank_table(job.n)[row : row + job.width])
     deletions = [_without(lanes.ranks, position) for position in range(job.n)]
     return [Bench(s, lanes, deletions, CACHE_BYTES // len(job.subjects)) for s in job.subjects]
