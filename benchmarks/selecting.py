@@ -60,9 +60,7 @@ def _best_times(rounds: int, *jobs: Callable[[], int]) -> tuple[list[float], lis
     return best, results
 
 
-def _race(
-    what: str, target: float | None, rounds: int, ours: Callable[[], int], baseline: Callable[[], int]
-) -> Row:
+def _race(what: str, target: float | None, rounds: int, ours: Callable[[], int], baseline: Callable[[], int]) -> Row:
     (mine, theirs), (chosen, optimum) = _best_times(rounds, ours, baseline)
     ratio = theirs / mine
     goal, met = ("", None) if target is None else (f"at least {target}×", ratio >= target)
@@ -89,9 +87,7 @@ def _array_row(cells: int, target: float) -> Row:
 
 
 def _lines_out(command: str) -> int:
-    done = subprocess.run(
-        command, shell=True, check=True, capture_output=True, env=os.environ | {"LC_ALL": "C"}
-    )
+    done = subprocess.run(command, shell=True, check=True, capture_output=True, env=os.environ | {"LC_ALL": "C"})
     return done.stdout.count(b"\n")
 
 
@@ -130,9 +126,7 @@ def _file_rows(folder: Path) -> Iterator[Row]:
             partial(_lines_out, f"{_UISEL} select {long}"),
             partial(_lines_out, baseline.format(long)),
         )
-        yield _race(
-            f"`uisel select`, {ROWS:,} rows of {kind} in {FILE_CELLS:,} cells", target, 2, ours, theirs
-        )
+        yield _race(f"`uisel select`, {ROWS:,} rows of {kind} in {FILE_CELLS:,} cells", target, 2, ours, theirs)
         most, less = (_peak_megabytes(f"{_UISEL} select {path}") for path in (long, short))
         what = f"Its peak memory, against {ROWS // 10:,} rows"
         yield (

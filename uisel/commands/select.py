@@ -39,9 +39,7 @@ def register(commands: Any) -> None:
     console.add_method(parser, default="chains")
     console.add_depth(parser)
     console.add_delta(parser)
-    add(
-        "--length", metavar="L", help="a number, or a duration such as 10min (default: end minus start, or 1)"
-    )
+    add("--length", metavar="L", help="a number, or a duration such as 10min (default: end minus start, or 1)")
     add("--half-open", action="store_true", help="intervals that only touch are disjoint")
     add("--column", metavar="NAME", help="the column of the starts, by name or by number from 1")
     add("--group", metavar="NAME", help="select apart for each value of this column")
@@ -92,9 +90,7 @@ def run(args: Namespace) -> int:
                 output = stack.enter_context(gzip.GzipFile("", "wb", fileobj=output, mtime=0))
         with ExitStack() as reading:
             stream = sys.stdin.buffer if args.file == "-" else reading.enter_context(open(args.file, "rb"))
-            outcome = select_rows(
-                stream, options, reading.enter_context(progress("bytes read", _size(stream)))
-            )
+            outcome = select_rows(stream, options, reading.enter_context(progress("bytes read", _size(stream))))
         header = outcome.layout and outcome.layout.header
         output.writelines(_ended([header.text, *outcome.rows] if header else outcome.rows))
         output.flush()

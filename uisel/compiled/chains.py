@@ -14,14 +14,16 @@ from uisel.compiled.slots import BASE, BLOCK, EMPTY
 from uisel.selecting.columns import Batch, Fixed, Ints, all_zero, zeros
 from uisel.selecting.plain import Engine, PlainStream
 
-_LINE = 8
-"""Words in a cache line."""
+NARROW = 2**31
+"""While the length and the positions are below this, slots take 32 bits and twice as many fit in the cache."""
+
+_CACHE_LINE = 64
 
 
-def _empty_table(*shape: int) -> Ints:
+def _table(shape: tuple[int, ...], fill: int, dtype: type) -> Ints:
     """Starts on a cache line, so that no row's side straddles two."""
-    words = np.full(prod(shape) + _LINE, EMPTY)
-    skip = -words.ctypes.data // words.itemsize % _LINE
+    words: Ints = np.full(prod(shape) + _CACHE_LINE, fill, dtype)
+    skip = -words.ctypes.data % _CACHE_LINE // words.itemsize
     return words[skip : skip + prod(shape)].reshape(shape)
 
 
@@ -31,10 +33,11 @@ class FastChains:
     def __init__(self, places: int, length: int, depth: int, half_open: bool) -> None:
         self.places, self.length, self.depth, self.closed = places, length, depth, int(not half_open)
         self.fractional = self.grouped = False
-        self._allocate(4 * BLOCK)
+        self._allocate(8 * BLOCK, np.int32 if length < NARROW else np.int64)
 
-    def _allocate(self, size: int) -> None:
-        self.keys, self.slots = _empty_table(size + 1, 4), _empty_table(size + 1, 2, 2 * self.depth)
+    def _allocate(self, size: int, dtype: type) -> None:
+        self.keys = _table((size + 1, 4), EMPTY, np.int64)
+        self.slots = _table((size + 1, 2, 2 * self.depth), self.length, dtype)
         self.owners, self.parts = np.zeros(size + 1, np.int64), np.zeros((size + 1, 2, self.depth), np.int64)
         self.room = size * 4 // 5
 
@@ -48,7 +51,7 @@ class FastChains:
         rows, keys, filled, parts = self._rows(), self.keys, self.slots, self.parts
         groups, cells = self.owners[rows], self._cells(rows)
         # While the table is small, a long stride costs less than moving the rows several times.
-        self._allocate((len(keys) - 1) * (16 if filled.nbytes < 2**21 else 2))
+        self._allocate((len(keys) - 1) * (16 if filled.nbytes < 2**20 else 2), filled.dtype.type)
         moved = slots.rehash(self.keys.ravel(), self.owners, groups, cells, self.length)
         self.keys[moved, :BASE], self.slots[moved] = keys[rows, :BASE], filled.take(rows, axis=0)
         if self.fractional:
@@ -75,6 +78,8 @@ class FastChains:
         """
         at, (offsets, part, groups) = 0, details or (None, zeros(len(whole)), zeros(len(whole)))
         part = np.array(part if self.fractional else part[:0])
+        if first + (len(whole) if offsets is None else offsets.max(initial=0)) >= NARROW:
+            self.slots = self.slots.astype(np.int64, copy=False)
         while at < len(whole):
             if self.room < BLOCK:
                 self._grow()
@@ -95,14 +100,14 @@ class FastChains:
 
     def held(self) -> Ints:
         wholes, positions = np.split(self.slots[self._rows()], 2, axis=2)
-        positions = np.sort(positions[wholes != EMPTY])
+        positions = np.sort(positions[wholes != self.length]).astype(np.int64)
         return positions[np.diff(positions, prepend=-1) > 0]
 
     def chosen(self) -> tuple[Ints, Ints]:
         rows = self._rows()
         rows = rows[np.lexsort((self.keys[rows, BASE], self.owners[rows]))]
         groups, parts = self.owners[rows], self.parts if self.fractional else None
-        positions = slots.choose(self.slots, parts, rows, groups, self.length, self.closed)
+        positions = slots.choose(self.slots, parts, (rows, groups, self.keys[rows, BASE]), self.length, self.closed)
         return groups[positions >= 0], positions[positions >= 0]
 
     def ceiling(self) -> int:
@@ -111,9 +116,9 @@ class FastChains:
     def hand_over(self, engine: Engine) -> None:
         """Put a new plain engine in the state that it would have reached by itself."""
         plain = cast(PlainStream, engine)
-        rows, sides, levels = filled = np.nonzero(self.slots[..., : self.depth] != EMPTY)
+        rows, sides, levels = filled = np.nonzero(self.slots[..., : self.depth] != self.length)
         signs, positions = 1 - 2 * sides, self.slots[rows, sides, self.depth + levels]
-        starts = Fixed(self.places, signs * self.slots[filled], signs * self.parts[filled])
+        starts = Fixed(self.places, self.keys[rows, BASE] + signs * self.slots[filled], signs * self.parts[filled])
         facts = np.column_stack((self.owners[rows], self._cells(rows), sides, levels, positions))
         for i, (group, cell, side, level, position) in enumerate(facts.tolist()):
             chains, x = cast(Chains, plain.selectors[group]), starts[i] / plain.length

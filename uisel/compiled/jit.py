@@ -20,5 +20,5 @@ def kernel(function: F) -> F:
 
 
 def helper(function: F) -> F:
-    """A part of kernels, which LLVM copies into each of them. It allocates nothing, so it counts no references."""
+    """A part of kernels, which LLVM copies into each of them. It counts no references to arrays."""
     return cast(F, njit(function, error_model="numpy", forceinline=True, no_cpython_wrapper=True, _nrt=False))

@@ -30,17 +30,20 @@ def _prefetch(_: Any, array: Any, index: Any) -> Any:
 
 def _offer(_: Any, levels: Any, slots: Any, parts: Any, sides: Any, arrival: Any) -> Any:
     depth = len(levels)
-    vector, shuffle = ir.VectorType(ir.IntType(64), depth), ir.VectorType(int32_t, depth)
+    shuffle = ir.VectorType(int32_t, depth)
 
     def emit(context: Any, b: Any, signature: Any, arguments: Any) -> Any:
         def lanes(argument: int, side: int, stride: int, offset: int = 0) -> Any:
             number = b.extract_value(arguments[3], side)
             index = b.add(b.mul(number, number.type(stride)), number.type(offset))
-            address = _address(context, b, slots, arguments[argument], index)
-            return b.bitcast(address, vector.as_pointer())
+            kind = signature.args[argument]
+            vector = ir.VectorType(ir.IntType(kind.dtype.bitwidth), depth)
+            address = b.bitcast(_address(context, b, kind, arguments[argument], index), vector.as_pointer())
+            return address, b.load(address, align=4)
 
-        def spread(field: int) -> Any:
-            one = b.insert_element(vector(None), b.extract_value(arguments[4], field), int32_t(0))
+        def spread(field: int, like: Any) -> Any:
+            value = b.trunc(b.extract_value(arguments[4], field), like.type.element)
+            one = b.insert_element(like.type(None), value, int32_t(0))
             return b.shuffle_vector(one, one, shuffle(None))
 
         def at_most(left: list[Any], right: list[Any]) -> Any:
@@ -49,17 +52,23 @@ def _offer(_: Any, levels: Any, slots: Any, parts: Any, sides: Any, arrival: Any
             tie = b.and_(b.icmp_signed("==", left[0], right[0]), at_most(left[1:], right[1:]))
             return b.or_(b.icmp_signed("<", left[0], right[0]), tie)
 
+        def update(address: Any, old: Any, field: int) -> Any:
+            new = b.select(take, spread(field, old), old)
+            b.store(new, address, align=4)
+            return new
+
         arrays = [(1, 2 * depth)] if parts == types.none else [(1, 2 * depth), (2, depth)]
-        value, reach = ([spread(first + k) for k in range(len(arrays))] for first in (0, 2))
         own = [lanes(array, 0, stride) for array, stride in arrays]
-        behind = [b.load(lanes(array, 1, stride), align=8) for array, stride in arrays]
+        mine, behind = [old for _, old in own], [lanes(array, 1, stride)[1] for array, stride in arrays]
+        value, reach = ([spread(first + k, like) for k, like in enumerate(mine)] for first in (0, 2))
         clear = at_most(behind, reach)
         # Level j looks at the neighbour's level j−1, and level 0 takes anything.
         clear = b.shuffle_vector(clear, clear.type(1), shuffle([depth, *range(depth - 1)]))
-        take = b.and_(clear, at_most(value, [b.load(pointer, align=8) for pointer in own]))
-        for pointer, new in zip([*own, lanes(1, 0, 2 * depth, depth)], [*value, spread(4)], strict=True):
-            b.store(b.select(take, new, b.load(pointer, align=8)), pointer, align=8)
-        return b.extract_element(b.load(own[0], align=8), int32_t(depth - 1))
+        take = b.and_(clear, at_most(value, mine))
+        address, positions = lanes(1, 0, 2 * depth, depth)
+        update(address, positions, 4)
+        ticks, *_ = [update(address, old, field) for field, (address, old) in enumerate(own)]
+        return b.sext(b.extract_element(ticks, int32_t(depth - 1)), ir.IntType(64))
 
     return types.int64(levels, slots, parts, sides, arrival), emit
 

@@ -13,9 +13,7 @@ from uisel.selecting.plain import Engine
 
 
 @kernel
-def _greedy(
-    order: Ints, groups: Ints, starts: tuple[Ints, Ints], ends: tuple[Ints, Ints], closed: int
-) -> Ints:
+def _greedy(order: Ints, groups: Ints, starts: tuple[Ints, Ints], ends: tuple[Ints, Ints], closed: int) -> Ints:
     chosen = np.empty_like(order)
     count, group, reach = 0, -1, (0, 0)
     for i in order:

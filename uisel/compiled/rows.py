@@ -8,7 +8,8 @@ from uisel.compiled.jit import helper, kernel
 from uisel.selecting.columns import Bytes, Ints
 
 _LF, _CR, _SPACE, _TAB, _HASH, _QUOTE, _A, _Z = b'\n\r \t#"AZ'
-_TRACK, _BROWSER = tuple(b"tr"), tuple(b"br")
+_TRACK, _BROWSER = tuple(b"trk"), tuple(b"brs")
+"""The first, second and fifth letters, which tell these words from most names of sequences."""
 _FNV_PRIME = np.uint64(0x100000001B3)
 
 
@@ -54,8 +55,9 @@ def split(
                 break
             at, line = after, line + 1
             continue
-        plain = not (bed and (_byte(data, at), _byte(data, at + 1)) in (_TRACK, _BROWSER))
-        here, column, breaks = at - 1, -1, 0
+        if bed and (_byte(data, at), _byte(data, at + 1), _byte(data, at + 4)) in (_TRACK, _BROWSER):
+            break
+        here, column, breaks, plain = at - 1, -1, 0, True
         while plain and (column < 0 or _byte(data, here) == separator):
             here, column = here + 1, column + 1
             while _byte(data, here) == _SPACE:

@@ -5,7 +5,8 @@ The state is a hash table with a row for each occupied cell, and a last row that
 - `keys` has four words a row: the whole ticks of the top forward and top backward slot, the first
   tick of the cell, and the rows of its two neighbours, packed. `owners` has the row's group.
 - `slots` has two sides a row, each with the whole ticks of K slots and then their K positions.
-  The backward side holds negated values, so that one rule serves both.
+  Ticks count from the cell's first, and an empty slot holds the length. The backward side holds
+  negated values, so that one rule serves both.
 - `parts` has the slots' parts of a tick.
 
 Slots never fall as their level rises, and only move outwards. So a value in the *zone* between
@@ -28,7 +29,7 @@ from uisel.selecting.columns import MAX_TICKS, Ints
 
 BASE, LINKS, KEY = u(2), u(3), u(4)
 EMPTY = 2**63 - 1
-BLOCK = 2048
+BLOCK = 1024
 
 _ONE, _HALF_WORD, _TASK, _AHEAD = u(1), u(32), u(3), u(48)
 _GOLDEN = u(0x9E3779B97F4A7C15)
@@ -45,9 +46,7 @@ def _home(keys: Ints, group: int, cell: int) -> Any:
 def _find(keys: Ints, owners: Ints, group: int, cell: int, length: int) -> Any:
     """The cell's row, or the free row where it belongs."""
     row = _home(keys, group, cell)
-    while keys[KEY * row + BASE] != EMPTY and (
-        keys[KEY * row + BASE] != cell * length or owners[row] != group
-    ):
+    while keys[KEY * row + BASE] != EMPTY and (keys[KEY * row + BASE] != cell * length or owners[row] != group):
         # A scrambled step, so that cells a power of two apart do not queue up.
         step = (u(np.int64(cell + group)) * _GOLDEN) >> _HALF_WORD | _ONE
         row = (row + step) & u(len(owners) - 2)
@@ -137,12 +136,14 @@ def feed(
             i, own, behind = tasks[task], tasks[task + _ONE], tasks[task + u(2)]
             sign = 1 - 2 * np.int64(own & _ONE)
             position = first + (np.int64(i) if offsets is None else offsets[i])
-            w, p = sign * whole[i], 0 if parts is None else sign * part[i]
+            key = KEY * (own >> _ONE)
+            base = keys[key + BASE]
+            w, p = sign * (whole[i] - base), 0 if parts is None else sign * part[i]
             # Closed intervals must stay apart by the least step that the numbers can take.
-            reach = w - length - (closed if parts is None else 0)
+            reach = w - (closed if parts is None else 0)
             top = offer(levels, slots, parts, (own, behind), (w, p, reach, p - closed, position))
-            keys[KEY * (own >> _ONE) + (own & _ONE)] = top
-        done += np.int64(size)
+            keys[key + (own & _ONE)] = top + sign * base
+        done = min(done + BLOCK, len(whole))
     return done, room
 
 
@@ -160,17 +161,18 @@ def sift(keys: Ints, values: NDArray[np.float64], scale: float, length: int, err
 
 
 @kernel
-def choose(slots: Ints, parts: Ints | None, rows: Ints, groups: Ints, length: int, closed: int) -> Ints:
+def choose(slots: Ints, parts: Ints | None, order: tuple[Ints, Ints, Ints], length: int, closed: int) -> Ints:
     """The position of each row's leftmost interval that fits, or -1. These arrays are not flat."""
+    rows, groups, bases = order
     positions, depth = np.full(len(rows), -1), slots.shape[2] // 2
     group, reach = -1, (0, 0)
     for i in range(len(rows)):
         row, best = rows[i], (EMPTY, 0)
         for side in range(2):
             for j in range(depth):
-                slot, sign = slots[row, side, j], 1 - 2 * side
-                x = sign * slot, 0 if parts is None else sign * parts[row, side, j]
-                if slot != EMPTY and x < best and (groups[i] != group or reach <= x):
+                slot, sign = np.int64(slots[row, side, j]), 1 - 2 * side
+                x = bases[i] + sign * slot, 0 if parts is None else sign * parts[row, side, j]
+                if slot != length and x < best and (groups[i] != group or reach <= x):
                     best, positions[i] = x, slots[row, side, depth + j]
         if positions[i] >= 0:
             group, reach = groups[i], (best[0] + length, best[1] + closed)

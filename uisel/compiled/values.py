@@ -62,9 +62,7 @@ def _placed(value: int, power: int) -> tuple[int, int, bool]:
 
 
 @kernel
-def decimals(
-    data: Bytes, starts: Ints, ends: Ints, places: int, mark: int
-) -> tuple[Ints, Ints, NDArray[np.bool_]]:
+def decimals(data: Bytes, starts: Ints, ends: Ints, places: int, mark: int) -> tuple[Ints, Ints, NDArray[np.bool_]]:
     """Numbers such as -12.5 and 1.25e3."""
     wholes, parts, declined = np.zeros_like(starts), np.zeros_like(starts), np.ones(len(starts), np.bool_)
     for i in range(len(starts)):
@@ -127,11 +125,7 @@ def _clock(data: Bytes, at: int, end: int) -> tuple[int, int]:
     hours, size = _digits(data, at, end)
     minutes, minutes_size = _digits(data, at + size + 1, end)
     known = 1 <= size <= 2 and _byte(data, at + size, end) == _COLON and minutes_size == 2
-    return (
-        (3600 * hours + 60 * minutes, at + size + 3)
-        if known and hours < 24 and minutes < 60
-        else (0, end + 1)
-    )
+    return (3600 * hours + 60 * minutes, at + size + 3) if known and hours < 24 and minutes < 60 else (0, end + 1)
 
 
 @kernel

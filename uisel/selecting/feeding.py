@@ -72,7 +72,9 @@ def _chunks(lefts: Iterable[Any]) -> Iterator[Chunk]:
             raise TypeError("lefts holds times: pass lefts.astype('int64'), and a length in the same unit")
         lefts = array = np.asarray(array)
         if array.dtype.kind in "iu" or array.dtype in (np.float32, np.float64):
-            yield from (array[at : at + CHUNK] for at in range(0, len(array), CHUNK))
+            # Floats are sieved by what earlier chunks left, so theirs are the shorter.
+            size = CHUNK if array.dtype.kind == "f" else 16 * CHUNK
+            yield from (array[at : at + size] for at in range(0, len(array), size))
             return
     items = iter(lefts)
     while chunk := list(islice(items, CHUNK)):

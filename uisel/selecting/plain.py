@@ -79,9 +79,7 @@ class PlainStream:
         return np.array(sorted(self.latest.values()), np.int64)
 
     def chosen(self) -> tuple[Ints, Ints]:
-        return _unzipped(
-            [(g, self.latest[g, x]) for g, each in self.selectors.items() for x in each.output()]
-        )
+        return _unzipped([(g, self.latest[g, x]) for g, each in self.selectors.items() for x in each.output()])
 
     def ceiling(self) -> int:
         """Any two intervals of one cell meet."""

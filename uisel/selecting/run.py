@@ -48,9 +48,7 @@ def _places(length: Point, first: Point, whole_numbers: bool) -> int | None:
 class Run:
     """A method at work on intervals of one length; `exact` also takes batches with their own ends."""
 
-    def __init__(
-        self, method: str, length: Point, delta: int | None, depth: int | None, half_open: bool
-    ) -> None:
+    def __init__(self, method: str, length: Point, delta: int | None, depth: int | None, half_open: bool) -> None:
         if length <= 0:
             raise ValueError(f"the length must be above 0, not {decimal_text(length)}")
         make = partial(selector, method, delta, depth=depth, half_open=half_open)

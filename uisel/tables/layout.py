@@ -79,18 +79,18 @@ def _sample(ahead: bytes, dialect: Dialect, passed: int) -> list[Record]:
     return found
 
 
-def _fit(sample: list[Record], separator: Dialect, options: Options) -> tuple[int, int]:
+def _is_prose_date(cell: bytes) -> bool:
+    return b", " in cell and is_timestamp(cell)
+
+
+def _fit(sample: list[Record], dialect: Dialect, options: Options) -> tuple[int, int]:
     """How many rows show a start when split this way, and how many agree on their width."""
-    if separator.separator == ONE_COLUMN:
-        rows = [
-            row for row in sample if options.decimal == "comma" or b"," not in row.text or b'"' in row.text
-        ]
-        agreeing = [
-            row for row in rows if not re.search(rb"[\t;|]" + b"|," * (options.decimal != "comma"), row.text)
-        ]
-    else:
-        rows = agreeing = [row for row in sample if len(row.cells) > 1]
-    widths = Counter(len(row.cells) for row in agreeing)
+    rows = [row for row in sample if len(row.cells) > 1]
+    if dialect.separator == ONE_COLUMN:
+        # A bare comma separates cells, unless the user calls it the decimal mark.
+        splits = rb"[\t;|]" if options.decimal == "comma" else rb"[\t;|]|^[^\"]*,"
+        rows = [row for row in sample if not re.search(splits, row.text) or _is_prose_date(row.cells[0])]
+    widths = Counter(len(row.cells) for row in rows)
     return sum(any(map(is_value, row.cells)) for row in rows), max(widths.values(), default=0)
 
 
@@ -136,14 +136,14 @@ def _top(sample: list[Record], columns: list[int], width: int, options: Options)
     """
 
     def cells(row: Record) -> list[bytes]:
-        return [row.cells[column] for column in columns if column < len(row.cells)]
+        return [cell for column, cell in enumerate(row.cells) if column in columns or not columns]
 
     def resembles_data(row: Record) -> bool:
         filled = [cell for cell in cells(row) if cell]
         return any(is_value(cell) or _SPOILT_NUMBER.match(decoded(cell)) for cell in filled)
 
     for top, row in enumerate(sample):
-        if any(names_start(cell, options.column) for cell in (cells(row) if columns else row.cells)):
+        if any(names_start(cell, options.column) for cell in cells(row)):
             above = [title for title in sample[:top] if any(map(is_value, cells(title)))]
             if all(_filled(title) < _filled(row) for title in above):
                 return top, True
@@ -152,9 +152,7 @@ def _top(sample: list[Record], columns: list[int], width: int, options: Options)
     if not above:
         return 0, False
     # The fullest row is the header. Of equally full ones, a title is the one that reads as prose.
-    top = max(
-        range(len(above)), key=lambda k: (_filled(above[k]), not re.search(rb"[ =:]", above[k].cells[0]))
-    )
+    top = max(range(len(above)), key=lambda k: (_filled(above[k]), not re.search(rb"[ =:]", above[k].cells[0])))
     if len(above[top].cells) == 1 < width:
         return len(above), False
-    return top, not columns or any(cells(above[top]))
+    return top, any(cells(above[top]))

@@ -27,9 +27,7 @@ def notation_of(columns: list[Texts], separator: str, options: Options) -> Notat
     marked = [cell for cell in cells if b"," in cell or b"." in cell]
     if marked and b"." in marked[0]:
         return Numbers()
-    sure = separator == ";" or any(
-        b"." not in cell and not _COULD_BE_THOUSANDS.fullmatch(cell) for cell in marked
-    )
+    sure = separator == ";" or any(b"." not in cell and not _COULD_BE_THOUSANDS.fullmatch(cell) for cell in marked)
     return Numbers("," if sure else ".")
 
 
@@ -42,9 +40,7 @@ def asked_length(text: str | None) -> tuple[Point | None, bool]:
     try:
         return exact(text), False
     except ValueError as error:
-        raise ValueError(
-            f"--length takes a number, or a duration such as 90s, 10min or 1h30min: {error}"
-        ) from None
+        raise ValueError(f"--length takes a number, or a duration such as 90s, 10min or 1h30min: {error}") from None
 
 
 @dataclass(frozen=True)
@@ -68,9 +64,7 @@ class Length:
                 odd = (ticks != int(self.value * 10**starts.places)) | (parts != 0)
             found = ((i, ends[i] - starts[i]) for i in np.flatnonzero(odd).tolist())
         else:
-            found = (
-                (i, y - x) for i, (x, y) in enumerate(zip(points_of(starts), points_of(ends), strict=True))
-            )
+            found = ((i, y - x) for i, (x, y) in enumerate(zip(points_of(starts), points_of(ends), strict=True)))
         for index, length in found:
             if length < 0:
                 raise Refused(index, "the end is before the start")
@@ -95,11 +89,7 @@ def length_of(notation: Notation, first: list[Point], line: int, options: Option
         if options.method == "exact":
             return Length(None, timed)
         if first[1] <= first[0]:
-            fault = (
-                "the end is before the start"
-                if first[1] < first[0]
-                else "only --method exact takes a length of 0"
-            )
+            fault = "the end is before the start" if first[1] < first[0] else "only --method exact takes a length of 0"
             raise Refused(0, fault)
         return Length(first[1] - first[0], timed, line)
     if timed and not has_unit:

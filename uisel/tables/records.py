@@ -72,9 +72,7 @@ def records(lines: Lines, dialect: Dialect) -> Iterator[Record]:
 
     csv.field_size_limit(max(MAX_ROW, csv.field_size_limit()))
     quote = None if dialect.bed else '"'
-    reader = csv.reader(
-        row_lines(), delimiter=dialect.separator, quotechar=quote, skipinitialspace=True, strict=True
-    )
+    reader = csv.reader(row_lines(), delimiter=dialect.separator, quotechar=quote, skipinitialspace=True, strict=True)
     while line := lines.peek():
         if is_comment(line) or (dialect.bed and is_bed_setting(line)):
             lines.take()
@@ -84,9 +82,7 @@ def records(lines: Lines, dialect: Dialect) -> Iterator[Record]:
         try:
             cells = [cell.encode("latin-1").strip(b" \t") for cell in next(reader)]
         except csv.Error:
-            raise ValueError(
-                f"line {first}: a quote is left open, or text follows the closing quote"
-            ) from None
+            raise ValueError(f"line {first}: a quote is left open, or text follows the closing quote") from None
         if any(cells):
             yield Record(first, b"".join(taken), cells)
 
@@ -103,9 +99,13 @@ class Splitter:
         """Up to `count` rows, and fewer if they are very long."""
         found, size, needed = [], 0, max(self.wanted) + 1
         for record in self.records:
-            if len(record.cells) < needed or any(record.cells[self.width :]):
-                expected = needed if len(record.cells) < needed else self.width
-                raise ValueError(f"line {record.line}: expected {expected} cells, found {len(record.cells)}")
+            if len(record.cells) < needed:
+                raise ValueError(f"line {record.line}: the row ends before column {needed}")
+            if any(record.cells[self.width :]):
+                raise ValueError(
+                    f"line {record.line}: the row has {len(record.cells)} cells and the header has {self.width}: "
+                    "quote cells that hold the separator, or see --separator and --decimal"
+                )
             found.append(record._replace(cells=[record.cells[column] for column in self.wanted]))
             size += len(record.text)
             if len(found) == count or size > 4 * BLOCK:

@@ -10,6 +10,7 @@ from uisel.tables.options import Options
 from uisel.tables.records import Record
 
 _START_WORDS = {"start", "starts", "started", "begin", "begins", "left", "from"}
+_VAGUE_WORDS = {"left", "from"}
 _END_WORDS = {"end", "ends", "ended", "stop", "finish", "finished", "right", "to", "until"}
 _MOST_LISTED = 12
 
@@ -72,9 +73,7 @@ def bed_roles(header: Record | None, options: Options) -> Roles:
     """Chromosome, start and end, unless the user says otherwise."""
     start = _asked(header, options.column or "2", "--column") or 0
     end = None if options.ignore_end else _asked(header, options.end or "3", "--end")
-    return Roles(
-        start, end, 0 if options.group in (None, "chrom") else _asked(header, options.group, "--group")
-    )
+    return Roles(start, end, 0 if options.group in (None, "chrom") else _asked(header, options.group, "--group"))
 
 
 def table_roles(header: Record | None, first: Record | None, valued: list[int], options: Options) -> Roles:
@@ -85,18 +84,25 @@ def table_roles(header: Record | None, first: Record | None, valued: list[int], 
         return Roles(start or 0, end, group)
     if start is None:
         start = _start(header, first, [column for column in valued if column not in (group, end)])
-    if header and end is None and not options.ignore_end:
+    if header and start < len(header.cells) and end is None and not options.ignore_end:
         end = _end(header, start, valued)
+    if header and end is None and options.length is None:
+        for column, cell in enumerate(header.cells):
+            if column in valued and column != start and _words(decoded(cell))[:1] in (["length"], ["duration"]):
+                raise ValueError(
+                    f"line {header.line}: lengths are not read from the column {label(header, column)}: "
+                    "pass --length, or give the rows an end"
+                )
     return Roles(start, end, group)
 
 
 def _start(header: Record | None, first: Record, valued: list[int]) -> int:
     named = [k for k, cell in enumerate(header.cells) if names_start(cell, None)] if header else []
-    # A column that is called just "start" is the start even if its values are bad.
-    plain = [k for k in named if header and _words(decoded(header.cells[k])) == ["start"]]
-    choices = (
-        [k for k in named if k in valued or k in plain] or valued or named or list(range(len(first.cells)))
-    )
+    words = {k: set(_words(decoded(header.cells[k]))) for k in named} if header else {}
+    # A column that is plainly named as the start stays one if its values are bad, so that they are refused.
+    likely = [k for k in named if k in valued or words[k] == {"start"}]
+    plain = [k for k in named if not words[k] & _VAGUE_WORDS]
+    choices = likely or plain or valued or named or list(range(len(first.cells)))
     if len(choices) == 1:
         return choices[0]
     hints = ["pass --column with one of them"]
@@ -118,11 +124,8 @@ def _end(header: Record, start: int, valued: list[int]) -> int | None:
         column
         for column, name in enumerate(names)
         if column != start
-        and (column in valued or name == ["end"])
-        and (
-            name == ["end"]
-            or (rest != names[start] and [w for w in name if w not in _END_WORDS] == rest != name)
-        )
+        and (column in valued or "end" in name)
+        and (name == ["end"] or (rest != names[start] and [w for w in name if w not in _END_WORDS] == rest != name))
     ]
     if len(found) > 1:
         raise ValueError(

@@ -53,9 +53,7 @@ def select_rows(stream: BinaryIO, options: Options, advance: Callable[[int], Non
     if not rows.texts:
         return Outcome(layout)
     with _naming_lines(rows):
-        work = _Pass(
-            layout, rows, replace(options, half_open=options.half_open or layout.dialect.bed), lines.more()
-        )
+        work = _Pass(layout, rows, replace(options, half_open=options.half_open or layout.dialect.bed), lines.more())
     work.feed(rows)
     while lines.more():
         work.feed(rows := splitter.compiled())
@@ -130,6 +128,4 @@ class _Pass:
         # Any two intervals of a cell meet, and chains keeps two thirds in every order.
         by_method = {"exact": len(rows), "chains": 3 * len(rows) // 2}.get(self.run.method, self.read)
         ceiling = min(engine.ceiling(), by_method)
-        return Outcome(
-            self.layout, self.length, rows, self.read, len(self.names), len(engine.held()), ceiling
-        )
+        return Outcome(self.layout, self.length, rows, self.read, len(self.names), len(engine.held()), ceiling)

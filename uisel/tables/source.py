@@ -78,9 +78,7 @@ def text_blocks(stream: BinaryIO, advance: Callable[[int], None]) -> Iterator[by
     kind = next((name for magic, name in _NOT_TEXT.items() if first.startswith(magic)), None)
     encoding = next((name for pattern, name in _WIDE if re.match(pattern, first)), None)
     if kind or (not encoding and b"\0" in first[:4096]):
-        raise ValueError(
-            f"the input is {kind or 'binary'}, not text: give a list, CSV, TSV or BED, gzipped or not"
-        )
+        raise ValueError(f"the input is {kind or 'binary'}, not text: give a list, CSV, TSV or BED, gzipped or not")
     if encoding:
         blocks = _recoded(blocks, encoding)
     yield next(blocks, b"").removeprefix(codecs.BOM_UTF8)

@@ -39,9 +39,7 @@ def _reading(outcome: Outcome, options: Options) -> str:
     if not layout or not length:
         return ""
     roles = {"start": layout.roles.start, "end": layout.roles.end, "group": layout.roles.group}
-    columns = ", ".join(
-        f"{role} in column {label(layout.header, k)}" for role, k in roles.items() if k is not None
-    )
+    columns = ", ".join(f"{role} in column {label(layout.header, k)}" for role, k in roles.items() if k is not None)
     kind = "half-open (BED)" if layout.dialect.bed else "half-open" if options.half_open else "closed"
     size = "any length" if length.value is None else f"length {length.words(length.value)}"
     header = f"; header on line {layout.header.line}" if layout.header else ""

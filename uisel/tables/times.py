@@ -54,9 +54,7 @@ _TERM = re.compile(r"(\d+(?:\.\d+)?|\.\d+) ?([^\d. ]+) ?", re.ASCII)
 def duration(text: str) -> Point | None:
     """Seconds in "10min" or "1h30min", or None. Months and years have no one length."""
     terms = list(_TERM.finditer(text))
-    units = [
-        _UNITS.get(term[2]) or (len(term[2]) > 2 and _UNITS.get(term[2].removesuffix("s"))) for term in terms
-    ]
+    units = [_UNITS.get(term[2]) or (len(term[2]) > 2 and _UNITS.get(term[2].removesuffix("s"))) for term in terms]
     if not terms or "".join(term[0] for term in terms) != text or not all(units):
         return None
     return sum(exact(term[1]) * exact(str(unit)) for term, unit in zip(terms, units, strict=True))
@@ -95,9 +93,7 @@ class Times:
         else:
             day, month, year = _fields(date := match["year_last"])
             if self.order is None or not (self.told or date[-4:].isdigit()):
-                raise ValueError(
-                    "could be day-first or month-first: pass --dates day-first or --dates month-first"
-                )
+                raise ValueError("could be day-first or month-first: pass --dates day-first or --dates month-first")
             if self.order == "month-first":
                 day, month = month, day
         if not date[-4:].isdigit():

@@ -25,9 +25,7 @@ def offer_by_loop(levels, wholes, parts, sides, arrival):
 
     size = 1 if parts is None else 2
     for j in range(depth):
-        if arrival[:size] <= slot(own, j)[:size] and (
-            j == 0 or slot(behind, j - 1)[:size] <= arrival[2:][:size]
-        ):
+        if arrival[:size] <= slot(own, j)[:size] and (j == 0 or slot(behind, j - 1)[:size] <= arrival[2:][:size]):
             wholes[2 * depth * own + j], wholes[2 * depth * own + depth + j] = arrival[0], arrival[4]
             if parts is not None:
                 parts[depth * own + j] = arrival[1]

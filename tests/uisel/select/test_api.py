@@ -43,11 +43,7 @@ def test_an_array_of_any_numeric_type_or_stride_is_read(dtype):
 def test_numpy_integers_inside_fractions_do_not_overflow():
     pairs = [(2**62 + k, 3) for k in (0, 3, 4, 8)]
     wrapped = [Fraction(np.int64(p), np.int64(q)) for p, q in pairs]
-    assert (
-        uisel.select(wrapped).tolist()
-        == uisel.select([Fraction(*pair) for pair in pairs]).tolist()
-        == [0, 2, 3]
-    )
+    assert uisel.select(wrapped).tolist() == uisel.select([Fraction(*pair) for pair in pairs]).tolist() == [0, 2, 3]
 
 
 def test_integers_among_floats_are_not_rounded_to_floats():

@@ -36,9 +36,7 @@ def small_buffers(monkeypatch):
 
 @pytest.mark.parametrize("misfit", ["1", "1/3"])
 @pytest.mark.parametrize(("method", "delta"), [("chains", None), ("exact", None), ("repaired-windows", 2)])
-def test_a_long_grouped_file_gives_the_rows_that_the_model_gives(
-    command, model, small_buffers, method, delta, misfit
-):
+def test_a_long_grouped_file_gives_the_rows_that_the_model_gives(command, model, small_buffers, method, delta, misfit):
     draw = random.Random(5)
     table = [
         (draw.choice(["a", "b", '"c""d"'] if n % 99 == 0 else "ab"), draw.randrange(-999, 999) / 100)
@@ -149,9 +147,7 @@ def test_it_does_not_wait_on_a_terminal(monkeypatch, capsys):
 
 
 def test_a_reader_that_closes_the_pipe_early_gets_a_quiet_end():
-    with subprocess.Popen(
-        UISEL, stdin=subprocess.PIPE, stdout=subprocess.PIPE, stderr=subprocess.PIPE
-    ) as process:
+    with subprocess.Popen(UISEL, stdin=subprocess.PIPE, stdout=subprocess.PIPE, stderr=subprocess.PIPE) as process:
         process.stdout.close()
         assert (process.communicate(b"0\n2\n")[1], process.returncode) == (b"", 0)
 

@@ -97,18 +97,15 @@ def split_all(blocks, dialect, wanted, compiled):
         max_size=25,
     ),
     st.integers(0, 30),
-    st.sampled_from(
-        [Dialect(","), Dialect(" "), Dialect("\t"), Dialect(ONE_COLUMN), Dialect("\t", bed=True)]
-    ),
+    st.sampled_from([Dialect(","), Dialect(" "), Dialect("\t"), Dialect(ONE_COLUMN), Dialect("\t", bed=True)]),
     st.sampled_from([[0], [1, 0]]),
 )
 @example(['"a\r\n""b"', ", 1 \t,", '" x "\r\n', "# c\n", "a,2"], 0, Dialect(","), [1])
+@example(["track a\n", "b"], 0, Dialect("\t", bed=True), [0])
 @example(["1\r", "\n2\r", "3"], 2, Dialect(","), [0])
 def test_rows_are_split_as_csv_splits_them_wherever_a_block_ends(kernels, pieces, cut, dialect, wanted):
     data = "".join(pieces).encode()
-    assert split_all([data[:cut], data[cut:]], dialect, wanted, True) == split_all(
-        [data], dialect, wanted, False
-    )
+    assert split_all([data[:cut], data[cut:]], dialect, wanted, True) == split_all([data], dialect, wanted, False)
 
 
 def test_a_comment_past_the_limit_is_refused_by_both_splitters(kernels, monkeypatch):
@@ -135,8 +132,10 @@ def test_texts_are_numbered_by_first_occurrence(kernels, texts):
     assert firsts.tolist() == list(map(texts.index, distinct))
 
 
-@pytest.mark.parametrize(("depth", "with_parts"), [(1, True), (3, False), (4, True), (64, False)])
-def test_the_vector_step_does_what_a_loop_over_the_levels_does(offers, depth, with_parts):
+@pytest.mark.parametrize(
+    ("depth", "with_parts", "dtype"), [(1, True, "i8"), (3, False, "i4"), (4, True, "i4"), (64, False, "i8")]
+)
+def test_the_vector_step_does_what_a_loop_over_the_levels_does(offers, depth, with_parts, dtype):
     vector, loop = offers
 
     @numba.njit
@@ -152,11 +151,9 @@ def test_the_vector_step_does_what_a_loop_over_the_levels_does(offers, depth, wi
             [],
         )
         for offer in (step, loop):
-            words = state.copy()
-            top = offer(
-                (0,) * depth, words[: 6 * depth], words[6 * depth :] if with_parts else None, (1, 2), arrival
-            )
-            results.append((top, words.tolist()))
+            wholes, parts = state[: 6 * depth].astype(dtype), state[6 * depth :].copy()
+            top = offer((0,) * depth, wholes, parts if with_parts else None, (1, 2), arrival)
+            results.append((top, wholes.tolist(), parts.tolist()))
         assert results[0] == results[1]
 
 

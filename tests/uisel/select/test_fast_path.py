@@ -46,17 +46,13 @@ def test_every_small_region_gives_what_the_plain_selector_gives(fast, model, hal
     engine.feed(Batch(0, np.arange(len(groups)), groups, starts))
     firsts = np.searchsorted(groups, range(len(streams)))
     expected = [
-        first + k
-        for first, each in zip(firsts, streams, strict=True)
-        for k in model(each, half_open=half_open)
+        first + k for first, each in zip(firsts, streams, strict=True) for k in model(each, half_open=half_open)
     ]
     assert engine.chosen()[1].tolist() == expected
 
 
 @settings(max_examples=60)
-@given(
-    st.lists(st.integers(-40, 40), max_size=80), methods, st.sampled_from([1, 7, 10, "2.5"]), st.booleans()
-)
+@given(st.lists(st.integers(-40, 40), max_size=80), methods, st.sampled_from([1, 7, 10, "2.5"]), st.booleans())
 def test_integers_give_what_the_plain_selector_gives(model, lefts, method, length, half_open):
     found = uisel.select(np.array(lefts, np.int64), method, length, half_open=half_open)
     assert found.tolist() == model(lefts, method, length, half_open=half_open)
@@ -64,9 +60,7 @@ def test_integers_give_what_the_plain_selector_gives(model, lefts, method, lengt
 
 @settings(max_examples=60)
 @given(st.lists(near_ties, max_size=80), methods, st.sampled_from([1, 0.3]), st.booleans())
-def test_floats_a_hair_from_touching_give_what_the_plain_selector_gives(
-    model, lefts, method, length, half_open
-):
+def test_floats_a_hair_from_touching_give_what_the_plain_selector_gives(model, lefts, method, length, half_open):
     found = uisel.select(iter(lefts), method, length, half_open=half_open)
     assert found.tolist() == model(lefts, method, length, half_open=half_open)
 
@@ -96,6 +90,14 @@ def test_a_long_stream_mostly_sieved_out_stores_what_the_plain_selector_stores(m
     assert fast.engine.ceiling() == plain.engine.ceiling() == 8
 
 
+@pytest.mark.parametrize(("first", "length"), [(2**31 - 150, 2**31 - 1), (0, 2**31), (0, 10**18 - 1)])
+def test_lengths_and_positions_past_32_bits_are_kept_whole(model, first, length):
+    lefts = np.random.default_rng(7).integers(-4 * length, 4 * length, 300)
+    engine = FastChains(0, length, 4, False)
+    assert engine.take(first, lefts[:100]) + engine.take(first + 100, lefts[100:]) == 300
+    assert (engine.chosen()[1] - first).tolist() == model(lefts, length=length)
+
+
 def test_another_depth_gives_what_the_plain_selector_gives(model):
     lefts = np.random.default_rng(3).integers(0, 3000, 400)
     found = uisel.select(lefts, length=30, depth=2).tolist()
@@ -107,9 +109,9 @@ def test_scattered_cells_take_room_by_their_number_and_not_their_range(monkeypat
     """Cells a power of two apart all want the same row, and there are enough to make the table grow."""
     monkeypatch.setattr(feeding, "CHUNK", 3000)
     random = np.random.default_rng(4)
-    cells = (random.integers(-4000, 4000, 7000) << 24) + random.integers(0, 3, 7000)
+    cells = (random.integers(-9000, 9000, 7000) << 24) + random.integers(0, 3, 7000)
     lefts = [exact(x) + exact(fraction) for x in 10 * cells + random.integers(0, 10, 7000)]
     run = Run("chains", exact(10), None, None, False)
     feeding.feed_all(run, lefts)
     assert run.engine.chosen()[1].tolist() == model(lefts, length=10)
-    assert 2**13 < len(run.fast.keys) < 2**18
+    assert 2**14 < len(run.fast.keys) < 2**18

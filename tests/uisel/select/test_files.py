@@ -23,9 +23,7 @@ def test_a_header_alone_is_written_alone(chosen, header):
     assert chosen(header) == header
 
 
-@pytest.mark.parametrize(
-    "data", ["0\n5\n", "a,0\nb,5\n", "start,0\nstop,5\n", "a  0\nb 5\n", "0,\n5,\n", '"0"\n"5"\n']
-)
+@pytest.mark.parametrize("data", ["0\n5\n", "a,0\nb,5\n", "start,0\nstop,5\n", "a  0\nb 5\n", "0,\n5,\n", '"0"\n"5"\n'])
 def test_without_a_header_the_first_row_is_data(command, chosen, data):
     assert chosen(data) == data
     assert "2 read, 2 chosen" in command(data).err
@@ -68,6 +66,7 @@ def test_encodings_comments_blank_rows_and_titles_change_nothing(chosen, data):
         {"start": "when"},
         {"name": ""},
         {"name": "track"},
+        {"name": "from", "start": "time"},
         {"café": '"x, ""y"";\n# z\r\n\n9,9"', "0.36": '"0.36"'},
         {"café": '5" disk'},
     ],
@@ -95,13 +94,10 @@ def test_a_title_is_passed_over_whatever_follows_and_the_summary_says_so(command
 
 
 def test_options_settle_what_the_file_cannot(chosen):
-    assert (
-        chosen("1,2\n3,4\n2024,2025\n0,0\n", "--skip", 2, "--header", "--column", 2025) == "2024,2025\n0,0\n"
-    )
+    assert chosen("1,2\n3,4\n2024,2025\n0,0\n", "--skip", 2, "--header", "--column", 2025) == "2024,2025\n0,0\n"
     assert chosen("a:1:5\nb:3:7\n", "--separator", ":", "--no-header", "--column", 2, "--end", 3) == "a:1:5\n"
     assert (
-        chosen("chr1\t0\t5\nchr2\t1\t6\n", "--format", "table", "--separator", "tab", "--column", 2)
-        == "chr1\t0\t5\n"
+        chosen("chr1\t0\t5\nchr2\t1\t6\n", "--format", "table", "--separator", "tab", "--column", 2) == "chr1\t0\t5\n"
     )
 
 
@@ -116,11 +112,14 @@ def test_options_settle_what_the_file_cannot(chosen):
         (CLEAN, "--column when", "not among the columns on line 1: 'name', 'start'"),
         (CLEAN, "--group 3", "not among the columns"),
         ("1\n", "--group room", "no header was found"),
-        (CLEAN + "d,1,5\n", "", "line 5: expected 2 cells, found 3"),
-        (CLEAN + "d\n", "", "line 5: expected 2 cells, found 1"),
+        (CLEAN + "d,1,5\n", "", "line 5: the row has 3 cells and the header has 2"),
+        (CLEAN + "d\n", "", "line 5: the row ends before column 2"),
         (CLEAN + '"d,1\ne,2\n', "", "line 5: a quote is left open"),
         ('"1', "", "line 1: a quote is left open"),
         ('"a"b,1\nc,2\n', "", "line 1: a quote is left open"),
+        ("x\na\t3\n", "--header --separator tab", "line 2: the row has 2 cells"),
+        ("id,Begin\n1,x\n", "", "line 2: 'x'"),
+        ("start,Duration (s)\n0,10\n", "", "not read from the column 'Duration (s)': pass --length"),
         ("1\n2\nstart\n3\n", "", "line 3: 'start'"),
         ("x\noops\n3\n", "", "line 2: 'oops'"),
         ('a,start\n"x\ny",1\n\nz,?\n', "", "line 5: '?'"),

@@ -22,10 +22,8 @@ def test_numbers_are_compared_exactly_and_written_as_they_stood(chosen, starts, 
     assert chosen(starts.replace(" ", "\n"), *options.split()).split() == expected.split()
 
 
-@pytest.mark.parametrize(
-    "text", ["nan", "inf", "-Infinity", "NA", "1.o", "1/0", "$5", "#N/A", "1_0", "1e999999999"]
-)
-@pytest.mark.parametrize("form", ["{}\n5\n", "5\n{}\n", "x\n{}\n5\n", "a,start\nb,{}\n", "a,{}\nb,5\n"])
+@pytest.mark.parametrize("text", ["nan", "inf", "-Infinity", "NA", "1.o", "1/0", "$5", "#N/A", "1_0", "1e999999999"])
+@pytest.mark.parametrize("form", ["{}", "{}\n5\n", "5\n{}\n", "x\n{}\n5\n", "a,start\nb,{}\n", "a,{}\nb,5\n"])
 def test_a_bad_number_is_refused_with_its_line_and_text_even_in_the_first_row(refusal, text, form):
     line = form[: form.index("{")].count("\n") + 1
     assert f"line {line}: {text!r}" in refusal(form.format(text))
@@ -36,9 +34,7 @@ def test_an_empty_cell_in_a_filled_row_is_refused(refusal, data, line):
     assert f"line {line}: ''" in refusal(data)
 
 
-def test_a_number_of_more_digits_than_the_limit_is_refused_and_one_within_it_is_written_whole(
-    chosen, refusal
-):
+def test_a_number_of_more_digits_than_the_limit_is_refused_and_one_within_it_is_written_whole(chosen, refusal):
     assert chosen("1\n" + "9" * 1000) == "1\n" + "9" * 1000 + "\n"
     assert "limit of 1000" in refusal("1\n" + "9" * 5000)
 
@@ -77,6 +73,10 @@ def test_each_way_to_write_a_time_means_the_same_instant(chosen, same):
     assert chosen(data, "--length", "10min", "--half-open").count("\n") == 3
 
 
+def test_a_list_of_dates_with_commas_is_not_split_at_them(chosen):
+    assert chosen("Mar 17, 2025\nMar 13, 2025\n", "--length", "1d") == "Mar 13, 2025\nMar 17, 2025\n"
+
+
 def test_timestamps_with_different_offsets_are_compared_as_instants(chosen):
     rows = [
         "2025-03-30T12:00:00+02:00",
@@ -100,9 +100,7 @@ def test_fractions_of_a_second_are_not_rounded(chosen):
 
 def test_a_date_that_could_be_read_two_ways_needs_the_option(chosen, refusal):
     data = "01/02/2025\n02/01/2025\n"
-    assert "line 1: '01/02/2025' could be day-first or month-first: pass --dates" in refusal(
-        data, "--length", "1d"
-    )
+    assert "line 1: '01/02/2025' could be day-first or month-first: pass --dates" in refusal(data, "--length", "1d")
     assert chosen(data, "--length", "1d", "--dates", "day-first") == "02/01/2025\n01/02/2025\n"
     assert chosen(data, "--length", "1d", "--dates", "month-first") == data
 
