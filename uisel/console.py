@@ -72,6 +72,8 @@ def dispatch(parser: Parser, argv: Sequence[str] | None, cut_short: int = 0) -> 
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="backslashreplace")
     try:
+        if sys.stdout is None:
+            raise ValueError("the standard output is closed")
         args = parser.parse_args(argv)
         code: int = args.handler(args)
         sys.stdout.flush()

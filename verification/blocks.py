@@ -3,7 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
+from fractions import Fraction
 from itertools import pairwise
+from math import factorial
+
+from uisel.guarantee import block_orders
 
 
 def is_block(times: Sequence[int], depth: int) -> bool:
@@ -24,3 +28,13 @@ def kept(arrival: Mapping[int, int], depth: int) -> int:
         else:
             block = []
     return count
+
+
+def mean_kept(longest: int, depth: int) -> list[Fraction]:
+    """The mean of `kept` over all orders of a run of 0 to `longest` cells, by renewal at each drop."""
+    reaches = [Fraction(block_orders(m, depth), factorial(m)) for m in range(longest + 2)]
+    means = [Fraction(0)]
+    for n in range(1, longest + 1):
+        cut = sum((reaches[m] - reaches[m + 1]) * (m + means[n - m - 1]) for m in range(1, min(n, 2 * depth + 1)))
+        means.append(cut + reaches[n] * n)
+    return means

@@ -13,7 +13,7 @@ from uisel.guarantee import block_orders, rho
 from uisel.paper import Paper
 from uisel.tree import splits
 from uisel.windows import Windows
-from verification.blocks import is_block, kept
+from verification.blocks import is_block, kept, mean_kept
 from verification.checks.base import Facts
 from verification.engines.sampling import long_streams
 from verification.profiles import Profile
@@ -22,6 +22,7 @@ from verification.witness.single import optimal
 _WIDEST = 64
 _LONGEST_RUN = 7
 _LONGEST_BLOCK = 8
+_RENEWED_RUN = 100
 _DEPTHS = range(1, 6)
 
 
@@ -84,11 +85,15 @@ def runs_keep_rho(profile: Profile) -> Facts:
         counts = [kept(dict(enumerate(order)), depth) for order in orders]
         cases += len(orders)
         parts &= all(is_block(o[1:], depth) and is_block(o[:-1], depth) for o in orders if is_block(o, depth))
-        means &= Fraction(sum(counts), factorial(n)) >= rho(depth) * n
+        means &= Fraction(sum(counts), factorial(n)) == mean_kept(n, depth)[n]
         thirds &= 3 * min(counts) >= 2 * n
     facts = [
         (parts, "part of a block is a block"),
-        (means, "a run of n keeps at least ρ·n on average"),
+        (means, "the mean that a run keeps is the one that renewal gives"),
+        (
+            all(mean >= rho(k) * n for k in _DEPTHS for n, mean in enumerate(mean_kept(_RENEWED_RUN, k))),
+            f"by renewal, a run of n keeps at least ρ·n on average, for n up to {_RENEWED_RUN}",
+        ),
         (thirds, "it keeps at least 2n/3 in every order"),
     ]
     return cases, f"every order of a run of up to {_LONGEST_RUN}, at depths 1 to 4", facts

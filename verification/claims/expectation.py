@@ -105,7 +105,7 @@ def claims(v: Variant) -> list[Claim]:
             follows=True,
             left_to_reader=(_UNIFORM,),
             remark=own_out,
-            mend=v.pick("Repair the split points as above. The lemma and its proof then stand unchanged."),
+            mend=v.pick("Repair the split points as above. The lemma then holds, by the same proof."),
         ),
         Claim(
             v.id("lemma-5"),
@@ -124,7 +124,7 @@ def claims(v: Variant) -> list[Claim]:
             v.id("lemma-6"),
             v.group,
             "Section 3.2, Lemma 6",
-            "In a window of width Δ, the expected ratio is at least the least out(α)/α over α < Δ, "
+            "In a window of width Δ, the expected ratio is at least the minimum of out(α)/α over α < Δ, "
             "with out(α) from the recurrence.",
             checks=(
                 on_independent_sets(method, "window-ratio"),

@@ -18,6 +18,7 @@ from verification.subject import Stream
 
 MAX_CASES = 2_000_000
 MAX_SPAN = 9
+MAX_SAMPLES = 100_000
 
 _DEFAULT_REGIONS = 2000
 _DEFAULT_SPAN = 7
@@ -44,6 +45,12 @@ class Reach:
     span: int | None = None
     samples: int = 60
 
+    def __post_init__(self) -> None:
+        if (span := self.cells.stop - self.cells.start) > MAX_SPAN:
+            raise ValueError(f"{span} cells have too many orders: the limit is {MAX_SPAN}, and --span sets fewer")
+        if self.samples > MAX_SAMPLES:
+            raise ValueError(f"{self.samples} samples are past the limit of {MAX_SAMPLES}")
+
     @property
     def cells(self) -> range:
         """The cells whose independent sets are all tried."""
@@ -53,8 +60,6 @@ class Reach:
 
     def independent_sets(self) -> list[Stream]:
         """Offsets are fixed for each cell, so that deleting an interval leaves another of these."""
-        if len(self.cells) > MAX_SPAN:
-            raise ValueError(f"a span of {len(self.cells)} cells has too many orders: the limit is {MAX_SPAN}")
         packed = [c + mpq(k, GRAIN) for k, c in enumerate(self.cells)]
         return [subset for size in range(1, len(packed) + 1) for subset in combinations(packed, size)]
 

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 
 from verification.render.text import Json, listed
 
-_COMPARED = {-1: "below 2/3", 0: "exactly 2/3", 1: "above 2/3"}
+_COMPARED = {-1: "That is below 2/3", 0: "That is exactly 2/3, and no more", 1: "That beats 2/3"}
 
 
 def by_id(data: Json) -> dict[str, Json]:
@@ -22,11 +22,12 @@ def causes(claim: Json, claims: dict[str, Json]) -> list[str]:
 
 
 def _theorem_1(claims: dict[str, Json]) -> tuple[str, str]:
-    fallen = ", ".join(causes(claims["theorem-1"], claims))
+    lemmas = sorted(name for name in causes(claims["theorem-1"], claims) if name.startswith("lemma-"))
+    fallen = ", ".join(name.replace("lemma-", "Lemma ") for name in lemmas)
     routes = {"repaired-theorem-1": "by a small repair", "chains-theorem-1": "by a simpler selector, chains"}
     proved = " and ".join(how for name, how in routes.items() if claims.get(name, {}).get("verdict") == "proved")
     short = "The statement does; its proof does not." if proved else "Not as argued."
-    text = f"The argument rests on refuted claims: {fallen}." if fallen else "A step of the argument fails."
+    text = f"It rests on claims that are false: {fallen}." if fallen else "A step of the argument fails."
     return short, text + (f" The statement is proved {proved}." if proved else "")
 
 
@@ -38,7 +39,7 @@ def _lemma_1(claims: dict[str, Json]) -> tuple[str, str]:
 
 def _delta_5(claims: dict[str, Json]) -> tuple[str, str]:
     witness = claims["delta-5"]["counterexample"]["witness"]
-    return "No.", f"At Δ={witness['delta']} the factor is {witness['found']}, which does not beat 2/3."
+    return "No.", f"At Δ={witness['delta']} the factor is exactly {witness['found']}, so it does not beat 2/3."
 
 
 def _fix(claims: dict[str, Json]) -> tuple[str, str]:
@@ -73,11 +74,11 @@ def delta_5_conclusions(exhibit: Json) -> list[str]:
         return (
             f"the worst instance is {listed(one['instance'])}, with {one['expected']} of {len(one['instance'])}, "
             f"a ratio of {one['ratio']}. Shifting windows keep {delta - 1}/{delta} of that: "
-            f"{delta - 1}/{delta} · {one['ratio']} = {one['overall']}, which is {_COMPARED[one['against_two_thirds']]}."
+            f"{delta - 1}/{delta} · {one['ratio']} = {one['overall']}. {_COMPARED[one['against_two_thirds']]}."
         )
 
     return [
-        f"At Δ=5, {overall(5, 'paper')} That is the algorithm's true worst case in one window, so no sharper "
+        f"At Δ=5, {overall(5, 'paper')} It is the algorithm's true worst case in one window, so no sharper "
         f"analysis of one window can raise it. With the repair the factor is {rows[5]['repaired']['overall']}.",
         f"At Δ=6 the recurrence promises {rows[6]['recurrence']}. Without the repair, {overall(6, 'paper')}",
         f"At Δ=6 with the repair, {overall(6, 'repaired')}",

@@ -124,13 +124,14 @@ def _bound(rows: list[Json], last: int, axes: Axes) -> None:
         points = [row["delta"] for row in rows], [float(row[key]) for row in rows]
         axes.plot(*points, marker, color=LIGHT[colour], markersize=4 if last <= 20 else 2, label=label)
     _mark(axes, Fraction(2, 3), "2/3: any order")
-    _mark(axes, Fraction(8, 9), "8/9: the lower bound")
+    _mark(axes, Fraction(8, 9), "8/9: the limit of Theorem 2")
     axes.set(xlabel="Δ", ylabel="expected ratio", ylim=(0.48, 1.02))
     axes.xaxis.set_major_locator(MaxNLocator(integer=True, steps=[1, 2, 5, 10]))
     axes.legend(loc="lower right", ncols=2)
 
 
 def _comparison(exhibit: Json, axes: Axes) -> None:
+    rows = exhibit["rows"]
     series = (
         ("repaired", "green", "o-", 8),
         ("chains", "violet", "x:", 8),
@@ -138,7 +139,6 @@ def _comparison(exhibit: Json, axes: Axes) -> None:
         ("paper", "red", "v-", 5),
     )
     for key, colour, style, size in series:
-        rows = [row for row in exhibit["rows"] if row[key]]
         points = ([row["optimum"] for row in rows], [float(Fraction(row[key]) / row["optimum"]) for row in rows])
         label = f"chains, depth {exhibit['depth']}" if key == "chains" else key
         axes.plot(

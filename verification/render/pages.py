@@ -60,7 +60,7 @@ def pages(data: Json) -> dict[str, str]:
         "routes": {f"graph-{root}": title for root, title in ROUTES.items() if f"graph-{root}" in drawn},
         "exhibits": exhibits,
         "conclusions": answers.delta_5_conclusions(exhibits["delta_5"]) if "delta_5" in exhibits else [],
-        "corrections": sorted((claim for claim in data["claims"] if claim["mend"]), key=_place_in_paper),
+        "in_paper": sorted(data["claims"], key=_place_in_paper),
         "svg": {name: Markup(themed(svg, name)) for name, svg in drawn.items()},
         **colours,
     }

@@ -8,7 +8,7 @@ from itertools import groupby
 from verification.render.answers import by_id, causes, delta_5_conclusions
 from verification.render.text import Json, claimed, columns, contrast, listed, printable, sentence, setting, wrap
 
-_WORST_FIRST = ("refuted", "unproved", "undecided", "cited", "sampled", "bounded", "proved")
+_NOT_HOLDING = ("refuted", "unproved", "undecided")
 
 
 def _why(claim: Json, claims: dict[str, Json]) -> str:
@@ -42,12 +42,13 @@ def _heading(claim: Json) -> list[str]:
 def summary(data: Json, asked: Sequence[str] = ()) -> str:
     """One screen, worst first. Claims that were asked for by name get their scope and their cases too."""
     claims, lines = by_id(data), [f"Audit of arXiv 2603.08937, profile {data['profile']}"]
-    ranked = sorted(claims.values(), key=lambda claim: (claim["status"] != 1, _WORST_FIRST.index(claim["verdict"])))
-    told = [c for c in ranked if c["status"] or c["verdict"] in _WORST_FIRST[:3]]
+    worst_first = list(data["meanings"])
+    ranked = sorted(claims.values(), key=lambda claim: (claim["status"] != 1, worst_first.index(claim["verdict"])))
+    told = [c for c in ranked if c["status"] or c["verdict"] in _NOT_HOLDING]
     width = max((len(claim["id"]) for claim in told), default=0)
     for claim in told:
         change = "" if claim["verdict"] == claim["recorded"] else f"NOT AS RECORDED ({claim['recorded']}). "
-        why = _why(claim, claims) if claim["verdict"] in _WORST_FIRST[:3] else ""
+        why = _why(claim, claims) if claim["verdict"] in _NOT_HOLDING else ""
         lines.append(wrap(change + why, f"{claim['verdict'].upper():10}{claim['id']:{width}}  "))
     for verdict, group in groupby((c for c in ranked if c not in told), key=lambda claim: claim["verdict"]):
         lines.append(wrap(", ".join(claim["id"] for claim in group), f"{verdict:10}"))

@@ -31,7 +31,9 @@ class Report:
 
     @classmethod
     def new(cls, profile: str, **more: Any) -> Report:
-        return cls({"format": FORMAT, "profile": profile, **more, "meanings": dict(MEANINGS), "claims": []})
+        return cls(
+            {"format": FORMAT, "profile": profile, **more, "meanings": {v: MEANINGS[v] for v in Verdict}, "claims": []}
+        )
 
     def add(self, declared: Json, verdict: Verdict, status: int, results: Sequence[Result]) -> None:
         """`declared` holds what is known before any check runs: the id, the statement and so on."""

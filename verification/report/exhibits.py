@@ -7,16 +7,16 @@ from fractions import Fraction
 from typing import Any
 
 from uisel import gadget as lower_bound
-from uisel.chains import DEFAULT_DEPTH
 from uisel.endpoints import ratio_text, rounded_down
 from uisel.recurrence import factors, values
-from verification.engines.expectation import expected, window_means, worst_cases
+from verification.blocks import mean_kept
+from verification.engines.expectation import window_means, worst_cases
 from verification.instances import independent_sets, packing
 from verification.profiles import Profile
 from verification.subject import Stream, Subject
 
 _VARIANTS = ("paper", "repaired")
-_LONGEST_CHAINS_RUN = 8
+_CHAINS_DEPTH = 2
 
 
 def _texts(points: Stream) -> list[str]:
@@ -73,16 +73,16 @@ def bounds(profile: Profile) -> list[dict[str, Any]]:
 
 
 def comparison(profile: Profile) -> dict[str, Any]:
-    """Expected sizes by optimum: the worst independent set for Algorithm 1, the tight packing for chains."""
+    """Expected sizes by optimum: the worst case of Algorithm 1, and what the blocks promise for chains."""
     delta = profile.worst_delta
-    worst, out = {m: worst_cases(Subject(m, delta), delta) for m in _VARIANTS}, values(delta - 1)
+    worst = {m: worst_cases(Subject(m, delta), delta) for m in _VARIANTS}
+    out, chains = values(delta - 1), mean_kept(delta - 1, _CHAINS_DEPTH)
     rows = [
-        {"optimum": n, "recurrence": ratio_text(out[n])}
+        {"optimum": n, "recurrence": ratio_text(out[n]), "chains": ratio_text(chains[n])}
         | {m: ratio_text(worst[m][n - 1].expected) for m in _VARIANTS}
-        | {"chains": ratio_text(expected(Subject("chains"), packing(range(n)))) if n <= _LONGEST_CHAINS_RUN else None}
         for n in range(1, delta)
     ]
-    return {"delta": delta, "depth": DEFAULT_DEPTH, "rows": rows}
+    return {"delta": delta, "depth": _CHAINS_DEPTH, "rows": rows}
 
 
 def gadget(profile: Profile) -> dict[str, Any]:

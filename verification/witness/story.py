@@ -66,7 +66,7 @@ def story(witness: Witness, runner: Runner | None = None) -> dict[str, Any]:
     case, stream = witness.case, witness.case.stream
     if case.kind == "unique-triple":
         triples = [triple for triple in combinations(stream, 3) if is_independent(triple)]
-        lines = [f"{listed(sorted(triple))} are independent" for triple in triples]
+        lines = [f"the intervals {listed(sorted(triple))} are independent" for triple in triples]
         return _told(stream, triples[-1] if triples else (), "in one independent set of size 3", lines)
     try:
         if witness.finding.what == NO_ANSWER:

@@ -55,7 +55,9 @@ class Checkpoint:
         self._said: set[str] = set()
         directory.mkdir(parents=True, exist_ok=True)
         manifest = self._read(_MANIFEST)
-        if manifest is not None and manifest != {"options": options}:
+        if manifest is not None and "options" not in manifest:
+            self._say("is damaged")
+        elif manifest is not None and manifest["options"] != options:
             raise ValueError(
                 f"the checkpoint in {directory} was made with other options ({manifest['options']}), "
                 f"not ({options}): use those, or another directory"

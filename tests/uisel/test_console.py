@@ -1,0 +1,34 @@
+import subprocess
+import sys
+
+from uisel.console import Parser, dispatch
+from uisel.progress import progress
+
+
+def test_the_package_stays_clear_of_the_heavy_libraries():
+    code = "import sys, uisel.cli; uisel.cli.build_parser(); print(*sys.modules)"
+    loaded = subprocess.run([sys.executable, "-c", code], capture_output=True, text=True, check=True).stdout.split()
+    assert not {"verification", "z3", "matplotlib", "numba", "numpy", "rich"} & set(loaded)
+
+
+def test_an_interrupt_ends_with_its_own_code(capsys):
+    def interrupted(args):
+        raise KeyboardInterrupt
+
+    parser = Parser(prog="uisel")
+    parser.set_defaults(handler=interrupted)
+    assert (dispatch(parser, []), capsys.readouterr().err) == (130, "uisel: interrupted\n")
+
+
+def test_progress_shows_on_a_terminal_only(capsys, monkeypatch):
+    monkeypatch.setenv("TERM", "xterm")
+    for terminal in (False, True):
+        monkeypatch.setattr(sys.stderr, "isatty", lambda terminal=terminal: terminal)
+        with progress("counting", 4) as advance:
+            advance(2)
+        assert ("50%" in capsys.readouterr().err) == terminal
+
+
+def test_a_closed_standard_output_is_an_error_in_one_line():
+    result = subprocess.run(["sh", "-c", "uisel guarantee >&-"], capture_output=True, text=True)
+    assert (result.returncode, result.stderr) == (2, "uisel: error: the standard output is closed\n")

@@ -1,0 +1,71 @@
+from fractions import Fraction as F
+from itertools import pairwise
+
+import pytest
+
+from uisel import recurrence
+from uisel.cli import main
+from uisel.endpoints import rounded_down
+from uisel.guarantee import guarantee, rho
+from uisel.recurrence import factors, values
+
+
+def test_the_recurrence_has_its_known_values():
+    known = "0 1 2 8/3 10/3 62/15 74/15 593/105 668/105 6733/945 7454/945"
+    assert values(10) == [F(x) for x in known.split()]
+
+
+def test_the_overall_bound_first_beats_two_thirds_at_six():
+    assert [factors(d).overall for d in range(2, 7)] == [F(1, 2), F(2, 3), F(2, 3), F(2, 3), F(31, 45)]
+    assert all(a <= b for a, b in pairwise(factors(d).overall for d in range(2, 60)))
+
+
+def test_the_bound_at_5000():
+    found = factors(5000)
+    assert round(found.restricted, 10) == F("0.7402715687")
+    assert rounded_down(found.overall, 15) == "0.740123514339416"
+
+
+def test_gains_out_of_order_stop_the_linear_method(monkeypatch):
+    monkeypatch.setattr(recurrence, "_is_high", lambda j: j % 4 in (1, 3))
+    with pytest.raises(ArithmeticError, match="out of order"):
+        values(20)
+
+
+@pytest.mark.parametrize("delta", [1, 10_001])
+def test_an_exact_bound_is_refused_past_its_limits(delta):
+    with pytest.raises(ValueError, match="from 2 to 10000"):
+        factors(delta)
+
+
+def test_rho_has_its_known_values():
+    assert [str(rho(k)) for k in range(1, 6)] == ["2/3", "35/47", "283/373", "64243/84403", "1448539/1902139"]
+    assert rounded_down(rho(20), 6) == "0.761594"
+
+
+@pytest.mark.parametrize(
+    ("args", "ratio", "proved"),
+    [
+        (["chains"], "64243/84403", True),
+        (["chains", "--depth", 2], "35/47", True),
+        (["exact"], "1", True),
+        (["repaired", "--delta", 6], "62/75", True),
+        (["repaired-windows", "--delta", 6], "31/45", True),
+        (["paper-windows", "--delta", 6], "31/45", False),
+    ],
+)
+def test_the_command_prints_the_ratio_and_whether_it_is_proved(command, args, ratio, proved):
+    data = command(main, "guarantee", "--json", "--method", *args).data
+    assert (data["ratio"], data["proved"]) == (ratio, proved)
+
+
+def test_the_bound_for_the_papers_windows_is_plainly_called_unproved(command):
+    assert "unproved" in command(main, "guarantee", "--method", "paper-windows", "--delta", 5000).out
+
+
+def test_each_guarantee_is_proved_exactly_where_the_audit_proves_its_claim(command, committed):
+    verdicts = {claim["id"]: claim["verdict"] for claim in committed["claims"]}
+    rows = [row for row in command(main, "guarantee", "--json").data["methods"] if row["claim"]]
+    assert len(rows) == 6
+    assert all(row["proved"] == (verdicts[row["claim"]] == "proved") for row in rows)
+    assert guarantee("exact").claim is None

@@ -1,0 +1,35 @@
+import pytest
+
+from uisel.cli import main
+
+
+def test_the_trace_names_the_child_that_lost_an_interval(command):
+    out = command(main, "trace", "--method", "paper", "--delta", 6, 1.1, 3.3, 0, 2.2, 4.4).out
+    assert "0 arrives\n  now  R_0 = 0, L_2 = 0\n  fed  T^R_0, T^L_2, A^L_3" in out
+    assert "Output: 0, 2.2, 4.4 (3 of an optimum of 5)\n  split 0 of [-1, 7): T^L + R_0 + A^R\n    R_0 holds 0" in out
+    assert "its child T^L at split 3 on [-1, 3) was fed 1.1, 0 and returned 0" in out
+    assert out.endswith("it lost 0, because none of its splits can keep 2\n")
+
+
+def test_a_run_that_loses_nothing_tells_of_no_loss(command):
+    data = command(main, "trace", "--method", "repaired", "--delta", 3, "--json", 1.5, 0).data
+    assert data["selection"] == ["0", "3/2"]
+    assert "Lost:" not in data["trace"]
+
+
+@pytest.mark.parametrize(
+    ("args", "expected"),
+    [
+        (["chains"], "F[0][1] = 0.6"),
+        (["exact"], "stored = 2"),
+        (["paper-windows", "--delta", 3], "window [-1, 2) = {-0.5, 0.6}"),
+    ],
+)
+def test_every_method_can_be_traced_on_negative_fractions(command, args, expected):
+    assert expected in command(main, "trace", "--method", *args, "-1/2", "0.6").out
+
+
+@pytest.mark.parametrize("args", [["--delta", 5, 4], ["--delta", 5000, 1], [1], ["--delta", 5, "1.o"], ["--delta", 5]])
+def test_bad_usage_is_one_line_and_no_partial_trace(command, args):
+    result = command(main, "trace", "--method", "paper", *args)
+    assert (result.code, result.out, result.err.count("\n")) == (2, "", 1)

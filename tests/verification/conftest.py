@@ -1,0 +1,79 @@
+import os
+import textwrap
+import time
+from dataclasses import replace
+from pathlib import Path
+
+import pytest
+
+from verification.cli import main
+from verification.profiles import PROFILES, QUICK
+
+TINY = replace(
+    QUICK,
+    sweeps=((4, 3),),
+    unrolled=(3, 2),
+    worst_delta=5,
+    conditional_delta=5,
+    instances=(4, 3),
+    shifted=((3, 3),),
+    samples=8,
+    gadget_t=3,
+    rising_delta=50,
+)
+
+
+@pytest.fixture
+def tiny(monkeypatch):
+    """The profile `quick` with bounds that take no time."""
+    monkeypatch.setitem(PROFILES, "quick", TINY)
+    return TINY
+
+
+@pytest.fixture
+def verify(command, tmp_path, monkeypatch):
+    """Runs `uisel-verify` in this process, in an empty directory."""
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.syspath_prepend(tmp_path)
+    return lambda *args: command(main, *args)
+
+
+@pytest.fixture
+def module(tmp_path):
+    """Writes a Python module that no other test has, and returns the name of its factory `make`."""
+
+    def write(source):
+        name = f"mod_{abs(hash((tmp_path, source)))}"
+        (tmp_path / f"{name}.py").write_text(textwrap.dedent(source))
+        return f"{name}:make"
+
+    return write
+
+
+@pytest.fixture
+def eventually():
+    """Waits until a condition holds. The limit only keeps a broken test from hanging."""
+
+    def wait(condition):
+        for _ in range(2400):
+            if condition():
+                return True
+            time.sleep(0.05)
+        return False
+
+    return wait
+
+
+@pytest.fixture
+def gone(eventually):
+    """Whether a process ends. A zombie that nobody reaps has ended too."""
+
+    def ended(pid):
+        try:
+            os.kill(pid, 0)
+            stat = Path(f"/proc/{pid}/stat")
+            return stat.exists() and stat.read_text().rpartition(") ")[2].startswith("Z")
+        except (ProcessLookupError, FileNotFoundError):
+            return True
+
+    return lambda pid: eventually(lambda: ended(pid))

@@ -1,0 +1,169 @@
+"""Checkpoints, interrupts, dying workers, and a real cluster on the loopback address."""
+
+import json
+import os
+import signal
+import subprocess
+import sys
+import threading
+from contextlib import ExitStack
+from pathlib import Path
+
+import psutil
+import pytest
+
+from verification.engines.enumeration import checkpoint, sweep
+
+SMALL = ["enumerate", "--method", "repaired", "--delta", "4", "--intervals", "5", "--json"]
+LONG = ["enumerate", "--method", "repaired", "--delta", "6", "--intervals", "5", "--json"]
+
+
+def saved(directory="kept"):
+    return sorted(Path(directory).glob("shard-*.json"))
+
+
+def start(*args, **settings):
+    pipe = subprocess.PIPE
+    return subprocess.Popen(["uisel-verify", *args], stdout=pipe, stderr=pipe, text=True, **settings)
+
+
+@pytest.fixture(scope="module")
+def undisturbed():
+    return json.loads(start(*LONG, "--jobs", "1").communicate()[0])
+
+
+@pytest.fixture
+def resume(verify):
+    return lambda *more: verify(*SMALL, "--jobs", 1, "--checkpoint", "kept", *more)
+
+
+def test_a_finished_checkpoint_spares_all_the_work(resume, monkeypatch):
+    first = resume()
+    monkeypatch.setattr(sweep, "run_shard", None)
+    again = resume()
+    assert (again.code, again.data, again.err) == (0, first.data, "")
+
+
+@pytest.mark.parametrize(
+    "damage",
+    [
+        lambda path: path.write_bytes(path.read_bytes()[:40]),
+        lambda path: path.write_text(path.read_text().replace('"tallies": [[', '"tallies": [[1')),
+        lambda path: path.write_text(path.read_text().replace('"format": 1', '"format": 2')),
+        lambda path: path.write_text("[]"),
+        lambda path: path.write_bytes(saved()[1].read_bytes()),
+        lambda path: Path("kept/checkpoint.json").write_bytes(b"\xff"),
+        lambda path: Path("kept/checkpoint.json").write_bytes(path.read_bytes()),
+    ],
+)
+def test_a_damaged_checkpoint_is_named_and_its_work_redone(resume, damage):
+    first = resume()
+    damage(saved()[0])
+    again = resume()
+    assert (again.data, "is damaged" in again.err) == (first.data, True)
+    assert resume().err == ""
+
+
+def test_a_checkpoint_of_other_code_is_named_and_its_work_redone(resume, monkeypatch):
+    first = resume()
+    monkeypatch.setattr(checkpoint, "fingerprint", lambda subjects: "edited")
+    again = resume()
+    assert (again.data, again.err.count("other code")) == (first.data, 1)
+
+
+def test_editing_a_factory_outdates_its_checkpoint(verify, module):
+    factory = module("import uisel\nmake = lambda delta: uisel.selector('exact')")
+    args = [
+        "enumerate",
+        "--factory",
+        factory,
+        "--delta",
+        "3",
+        "--intervals",
+        "1",
+        "--jobs",
+        "1",
+        "--checkpoint",
+        "kept",
+    ]
+    start(*args).communicate()
+    Path(factory.replace(":make", ".py")).write_text("import uisel\nmake = lambda delta: uisel.selector('chains')")
+    assert "other code" in start(*args).communicate()[1]
+
+
+def test_a_checkpoint_of_other_options_is_refused_and_left_alone(resume):
+    resume()
+    before = [path.read_bytes() for path in saved()]
+    result = resume("--intervals", 4)
+    assert (result.code, "other options" in result.err) == (2, True)
+    assert [path.read_bytes() for path in saved()] == before
+
+
+def test_a_worker_with_other_code_gives_no_result(verify, monkeypatch):
+    monkeypatch.setattr(sweep, "fingerprint", lambda subjects: object())
+    result = verify(*SMALL, "--jobs", 1)
+    assert (result.code, result.out, "other code" in result.err) == (3, "", True)
+
+
+def test_a_run_that_is_interrupted_and_then_killed_leaves_no_worker_and_resumes(verify, eventually, gone, undisturbed):
+    args = [*LONG, "--jobs", "2", "--checkpoint", "kept"]
+    for stop, code in (
+        (lambda pid: os.killpg(pid, signal.SIGINT), 130),
+        (lambda pid: os.kill(pid, signal.SIGKILL), -9),
+    ):
+        enough = max(len(saved()), 9) + 3
+        process = start(*args, start_new_session=True)
+        assert eventually(lambda enough=enough: len(saved()) >= enough)
+        workers = psutil.Process(process.pid).children(recursive=True)
+        stop(process.pid)
+        out, err = process.communicate()
+        assert (process.returncode, out, "Traceback" in err) == (code, "", False)
+        assert len(workers) >= 2
+        assert all(gone(worker.pid) for worker in workers)
+    result = verify(*args)
+    assert (result.code, result.data, result.err) == (0, undisturbed, "")
+
+
+def test_a_worker_that_dies_never_yields_a_pass(verify, module):
+    factory = module("import os\nclass make:\n __init__ = lambda s, d: None\n push = lambda s, x: os._exit(0)")
+    result = verify("enumerate", "--factory", factory, "--delta", 3, "--intervals", 2, "--jobs", 1)
+    assert (result.code, result.out, "a worker was lost" in result.err) == (3, "", True)
+
+
+def test_a_cluster_that_loses_a_worker_gives_the_same_counts(verify, eventually, undisturbed):
+    pytest.importorskip("distributed")
+
+    def dask(*args):
+        argv = [sys.executable, "-m", "dask", *args, "--host", "127.0.0.1", "--scheduler-file", "scheduler.json"]
+        process = subprocess.Popen(
+            [*argv, "--no-dashboard", "--dashboard-address", "127.0.0.1:0"], stderr=subprocess.PIPE, text=True
+        )
+        stack.enter_context(process)
+        stack.callback(process.kill)
+        return process
+
+    with ExitStack() as stack:
+        dask("scheduler", "--port", "0")
+        workers = [dask("worker", "--nthreads", "1", "--no-nanny") for _ in range(2)]
+        for worker in workers:
+            assert any("Registered to" in line for line in worker.stderr)
+        killed_at = []
+
+        def kill_one():
+            eventually(lambda: len(saved()) >= 14)
+            workers[0].kill()
+            killed_at.append(len(saved()))
+
+        killer = threading.Thread(target=kill_one)
+        killer.start()
+        address = json.loads(Path("scheduler.json").read_text())["address"]
+        result = verify(*LONG, "--scheduler", address, "--checkpoint", "kept")
+        killer.join()
+    assert (result.code, result.data) == (0, undisturbed)
+    assert killed_at[0] < len(saved())
+
+
+def test_a_cluster_without_its_extra_says_what_to_install(verify, monkeypatch):
+    monkeypatch.setitem(sys.modules, "distributed", None)
+    result = verify(*SMALL, "--scheduler", "tcp://127.0.0.1:1")
+    assert (result.code, "[cluster]" in result.err) == (2, True)

@@ -1,0 +1,117 @@
+import random
+from fractions import Fraction
+
+import pytest
+import z3
+
+from uisel import intervals
+from uisel.paper import Paper
+from uisel.repaired import Repaired
+from verification.checks.base import Context
+from verification.checks.solving import unrolled
+from verification.engines.proofs import geometry, lower_bound, obligations, recursion, solvers
+from verification.engines.proofs.obligations import Obligation, Solving, prove
+from verification.engines.proofs.solvers import Reply, ask_cvc5, ask_z3
+from verification.engines.proofs.terms import Run, call
+from verification.faults.planting import planted
+
+BOTH, ALONE = Solving(10**7, second_opinion=True), Solving(10**7, second_opinion=False)
+x, y = z3.Reals("x y")
+TRUE = Obligation("true", "x + 1 is larger", [x > 0], x + 1 > x)
+
+
+@pytest.mark.parametrize("number", [0.1, 1 / 3, "1/3", True, None])
+def test_only_exact_numbers_enter_a_term(number):
+    for code in (lambda t: t + number, lambda t: int(t < number)):
+        with pytest.raises(TypeError, match="only int and Fraction"):
+            call(code, x)
+
+
+def test_arithmetic_on_terms_is_exact_even_between_integers():
+    k = z3.Int("k")
+    value = call(lambda t: 1 - (2 * t) / 3 + Fraction(1, 3), k)
+    assert prove([Obligation("thirds", "it is 2/3", [k == 1], value == z3.Q(2, 3))], "", BOTH).outcome == "proved"
+
+
+@pytest.mark.parametrize("test", [lambda a, b: a == b, lambda a, b: (a != b) is False, lambda a, b: not (a - b)])
+def test_equality_of_terms_forks_where_z3_would_answer_false(test):
+    same = Run(lambda path: test(path.term(x), path.term(y))).flag(bool)
+    assert prove([Obligation("same", "it follows both ways", [], same == (x == y))], "", BOTH).outcome == "proved"
+
+
+def test_contradictory_premises_prove_nothing():
+    found = prove([Obligation("vacuous", "anything", [x > 0, x < 0], x > 5)], "", BOTH)
+    assert (found.outcome, "contradict" in found.details[0]) == ("undecided", True)
+
+
+def test_no_obligation_proves_nothing():
+    assert prove([], "", BOTH).outcome == "undecided"
+
+
+def test_a_resource_limit_leaves_the_proof_undecided_with_the_solvers_reason():
+    found = prove(recursion.monotonicity(Paper()), "", Solving(1, second_opinion=False))
+    assert (found.outcome, "z3 gave up (" in found.details[0]) == ("undecided", True)
+
+
+@pytest.mark.parametrize("second", [Reply("sat"), Reply("unknown", "resourceout")])
+def test_a_second_opinion_that_differs_leaves_the_proof_undecided(monkeypatch, second):
+    monkeypatch.setattr(obligations, "ask_cvc5", lambda text: second)
+    found = prove([TRUE], "", BOTH)
+    assert (found.outcome, f"cvc5 says {second.status}" in found.details[0]) == ("undecided", True)
+    assert prove([TRUE], "", ALONE).outcome == "proved"
+
+
+def test_cvc5_gives_up_with_its_reason(monkeypatch):
+    text = prove(lower_bound.gadget(3), "", ALONE).queries["before"]
+    monkeypatch.setattr(solvers, "CVC5_RLIMIT", 1)
+    assert ask_cvc5(text) == Reply("unknown", "resourceout")
+
+
+def test_the_exported_queries_decide_the_same_in_any_order(root):
+    paths = sorted((root / "reports/queries/lemma-1").glob("*.smt2"))
+    paths = [path for path in paths if "unrolled" not in path.name]
+    random.Random(0).shuffle(paths)
+    assert len(paths) == 12
+    for path in paths:
+        expected = "sat" if "premises" in path.name else "unsat"
+        assert ask_z3(path.read_text(), 10**7).status == ask_cvc5(path.read_text()).status == expected
+
+
+@pytest.mark.parametrize("rules", [Paper(), Repaired()], ids=["paper", "repaired"])
+@pytest.mark.parametrize(
+    ("edit", "conditions", "words"),
+    [
+        ((intervals.closed, "x + 1 < y", "x + 1 <= y"), recursion.independence, "keep it clear of the slots"),
+        ((intervals.inside, "x + 1 < b", "x + 1 <= b"), recursion.independence, "clear of the slots"),
+        ((Paper.step, "s.L is None or x > s.L", "s.L is None"), recursion.monotonicity, "L of the superstream is"),
+        ((Paper.step, "if self.right_of_slot(s, x)", "if True"), recursion.independence, "A^R is fed: yes"),
+    ],
+)
+def test_editing_the_selector_breaks_its_proof_and_the_model_is_told_in_words(rules, edit, conditions, words):
+    with planted(*edit):
+        found = prove(conditions(rules), "", ALONE)
+    assert found.outcome == "failed"
+    assert words in found.details[0]
+    assert "It fails when the domain's start is" in found.details[0]
+
+
+def test_the_papers_geometry_fails_only_where_a_child_lacks_a_split():
+    false = [
+        line for line in prove(geometry.around_first(Paper(), False), "", BOTH).details if line.startswith("False")
+    ]
+    assert len(false) == 2
+    assert all("exists, with its children" in line for line in false)
+
+
+def test_the_symbolic_gadget_fails_below_three():
+    assert prove(lower_bound.gadget(2), "", ALONE).outcome == "failed"
+
+
+def test_an_irrational_model_is_told_too():
+    found = prove([Obligation("root", "2 is no square", [x > 0], x * x != 2, {"x": x}, "QF_NRA")], "", ALONE)
+    assert "x is 1.41421" in found.details[0]
+
+
+def test_the_unrolled_formula_finds_the_misprint_by_itself(tiny):
+    witness = unrolled("literal", "small-optimum").run(Context(tiny)).witness
+    assert (len(witness.case.stream), witness.finding.found) == (2, "1")

@@ -1,0 +1,213 @@
+import json
+import shlex
+import shutil
+import subprocess
+import sys
+from fractions import Fraction
+from pathlib import Path
+from xml.etree import ElementTree
+
+import jsonschema
+import pytest
+
+import uisel
+
+SMALL = ["--intervals", 2, "--span", 3, "--samples", 3]
+
+PROGRAM = """
+import json, os, subprocess, sys, time
+calls = streams = 0
+for line in sys.stdin:
+    request = json.loads(line)
+    if request["op"] == "start":
+        seen, asked, streams = [], False, streams + 1
+    elif request["op"] == "push":
+        seen.append(request["left"])
+    else:
+        calls, chosen = calls + 1, []
+        for x in sorted(seen):
+            if not chosen or chosen[-1] + 1 < x:
+                chosen.append(x)
+        {fault}
+        asked = True
+        print(json.dumps({{"selection": chosen}}), flush=True)
+"""
+
+
+def program(fault):
+    Path("selector.py").write_text(PROGRAM.format(fault=fault))
+    return shlex.join([sys.executable, "-S", "selector.py"])
+
+
+def witness():
+    (path,) = Path("gate-report/witnesses").iterdir()
+    return path, json.loads(path.read_text())
+
+
+@pytest.mark.parametrize(
+    ("fault", "demand", "cause", "length"),
+    [
+        ("if len(seen) > 1: 1 / 0", "answers", "status 1 before answering, saying 'ZeroDivisionError", 2),
+        ("if len(seen) > 1: os.abort()", "answers", "killed by signal 6", 2),
+        ("if seen: sys.exit(0)", "answers", "exited with status 0", 1),
+        ("if seen: os.close(1); time.sleep(99)", "answers", "closed its output", 1),
+        ("if seen: print('junk', flush=True); continue", "answers", "printed 'junk'", 1),
+        ("if seen: chosen = [float('nan')]", "answers", "which is not", 1),
+        ("if seen: sys.stdout.write('{}\\n')", "answers", "it printed", 1),
+        ("while seen: sys.stdout.write('x' * 9999)", "answers", "passed the limit", 1),
+        ("while seen: sys.stderr.write('x' * 9999)", "answers", "flooded stderr", 1),
+        ("if streams > 4: sys.exit(0)", "answers", "exited", 0),
+        ("if len(seen) > 1: chosen.append(99)", "validity", "99 never arrived", 2),
+        ("chosen += chosen[:1]", "validity", "0 is there twice", 1),
+        ("if len(seen) == 2 and seen[0] + 1 == seen[1]: chosen = seen", "validity", "0 and 1 touch", 2),
+        ("if len(seen) > 11: chosen = seen", "validity", "found that", 12),
+        ("if len(seen) > 1: chosen = []", "not-empty", "found 0", 2),
+        ("chosen = seen[calls % 2 :][:1] or chosen", "repeatable", "a different selection", 2),
+        ("chosen = seen[-1:] if asked else seen[:1]", "undisturbed", "mid-stream", 2),
+    ],
+)
+def test_a_misbehaving_selector_fails_with_its_cause_and_the_smallest_stream(verify, fault, demand, cause, length):
+    command = program(fault)
+    result = verify("gate", "--command", command, "--delta", 4, *SMALL)
+    assert (result.code, result.out.startswith(f"FAILED {demand}: ")) == (1, True)
+    assert cause in result.out.splitlines()[0]
+    path, saved = witness()
+    assert (len(saved["stream"]), "selector.py" in path.read_text()) == (length, False)
+    assert verify("replay", path, "--command", command).code == 0
+    assert verify("replay", path, "--command", program("pass")).code == 1
+
+
+@pytest.mark.parametrize("fault", ["time.sleep(99)", "subprocess.run(['sleep', '99'])"])
+def test_a_selector_that_hangs_is_stopped_with_all_that_it_started(verify, gone, fault):
+    note = (
+        "child = subprocess.Popen(['sleep', '99']); print(os.getpid(), child.pid, file=open('pids', 'a'), flush=True)"
+    )
+    result = verify("gate", "--command", program(f"{note}; {fault}"), "--timeout", 1.5, *SMALL)
+    assert (result.code, "did not answer within 1.5 s" in result.out) == (1, True)
+    assert all(gone(int(pid)) for pid in Path("pids").read_text().split())
+
+
+def test_a_selector_that_depends_on_its_process_is_not_repeatable(verify):
+    fault = "globals().setdefault('turn', len(os.listdir('runs'))); open(f'runs/{turn}', 'w'); "
+    fault += "chosen = seen[turn % 2 :][:1] or chosen"
+    Path("runs").mkdir()
+    assert verify("gate", "--command", program(fault), "--delta", 3, *SMALL).out.startswith("FAILED repeatable")
+    assert witness()[1]["fresh"]
+
+
+def test_a_fault_that_never_comes_again_still_fails_and_says_so(verify):
+    result = verify("gate", "--command", program("os.path.exists('once') or sys.exit(os.mkdir('once'))"), *SMALL)
+    assert (result.code, "may not replay" in result.out) == (1, True)
+
+
+def test_without_a_window_negative_and_distant_endpoints_are_sent(verify):
+    for fault, found in (
+        ("chosen = [x for x in chosen if x >= 0]", -1),
+        ("chosen = [x for x in chosen if x < 2**31]", 2**31),
+    ):
+        assert verify("gate", "--command", program(fault), *SMALL).code == 1
+        assert [Fraction(x) // 1 >= found for x in witness()[1]["stream"]] == [True]
+        assert verify("gate", "--command", program(fault), "--delta", 4, *SMALL).code == 0
+
+
+def test_the_defaults_tell_the_paper_from_the_repair(verify):
+    result = verify("gate", "--command", "uisel serve --method repaired", "--delta", 6, "--like", "paper")
+    assert (result.code, len(witness()[1]["stream"])) == (1, 4)
+
+
+def test_the_reference_peer_meets_every_demand_and_the_report_says_what_that_is_worth(verify, root):
+    demands = ["--like", "paper", "--monotone", "--ratio", "8/9", "--max-stored", 40, "--stored-per-optimum", 40]
+    result = verify("gate", "--command", "uisel serve --method repaired", "--delta", 4, *demands, *SMALL, "--json")
+    jsonschema.validate(result.data, json.loads((root / "verification/schemas/report.schema.json").read_text()))
+    assert (result.code, len(result.data["claims"])) == (0, 10)
+    assert {claim["verdict"] for claim in result.data["claims"]} == {"bounded", "sampled"}
+    for name in ("report.md", "report.html"):
+        assert "only for a selector that just compares endpoints" in Path("gate-report", name).read_text()
+
+
+@pytest.mark.parametrize(
+    ("method", "demand", "found"),
+    [
+        ("repaired", ["--delta", 4, "--ratio", "0.9"], "8/3"),
+        ("chains", ["--monotone"], "2"),
+        ("exact", ["--max-stored", 3], "4"),
+        ("exact", ["--stored-per-optimum", 2], "3"),
+        ("paper-windows", ["--delta", 2, "--whole-line", "--like", "exact"], None),
+    ],
+)
+def test_each_demand_on_request_can_fail(verify, method, demand, found):
+    command = f"uisel serve --method {method}"
+    assert verify("gate", "--command", command, *demand, *SMALL).code == 1
+    path, saved = witness()
+    assert found in (None, saved["found"])
+    assert verify("replay", path, "--command", command).code == 0
+
+
+def test_a_bound_on_stored_fails_a_selector_that_does_not_report_it(verify):
+    assert "does not report it" in verify("gate", "--command", program("pass"), "--max-stored", 9, *SMALL).out
+
+
+def test_a_factory_may_print_and_is_found_in_the_current_directory(verify, module):
+    factory = module("import uisel\ndef make(delta):\n print('chatter')\n return uisel.selector('chains')")
+    assert verify("gate", "--factory", factory, "--like", "chains", *SMALL).code == 0
+
+
+def test_a_factory_that_raises_fails_the_gate(verify, module):
+    result = verify("gate", "--factory", module("def make(delta): raise KeyError('oops')"), *SMALL)
+    assert (result.code, "KeyError" in result.out.splitlines()[0]) == (1, True)
+    assert [len(ElementTree.parse("gate-report/junit.xml").findall(f".//{tag}")) for tag in ("failure", "skipped")] == [
+        1,
+        4,
+    ]
+
+
+@pytest.mark.parametrize(
+    ("args", "message"),
+    [
+        (["--command", "./no-such-program"], "no-such-program"),
+        (["--command", "'open"], "cannot be split"),
+        (["--command", " "], "is empty"),
+        (["--factory", "nowhere:make"], "cannot load the factory"),
+        (["--command", "true", "--timeout", "nan"], "timeout"),
+        (["--command", "true", "--ratio", "2"], "between 0 and 1"),
+        (["--command", "true", "--like", "paper"], "needs delta"),
+        (["--command", "true", "--depth", 2], "--like chains"),
+        (["--command", "true", "--delta", 1], "at least 2"),
+        (["--command", "true", "--delta", 4, "--whole-line", "--like", "paper"], "one window"),
+        (["--command", "true", "--delta", 20, "--ratio", "1/2"], "too many orders"),
+        (["--command", "true", "--intervals", 9], "limit"),
+        (["--command", "true", "--span", 10**12], "too many orders"),
+        (["--command", "true", "--samples", 10**9], "limit"),
+    ],
+)
+def test_bad_usage_is_one_line_and_exit_2(verify, args, message):
+    result = verify("gate", *args)
+    assert (result.code, result.err.count("\n")) == (2, 1)
+    assert message in result.err
+
+
+@pytest.mark.skipif(not shutil.which("cc"), reason="no C compiler: install one to test examples/chains.c")
+def test_the_example_in_c_passes(verify, root):
+    subprocess.run(["cc", "-O2", "-Wall", "-Werror", "-o", "chains", root / "examples/chains.c", "-lm"], check=True)
+    assert verify("gate", "--command", "./chains", "--like", "chains", "--stored-per-optimum", 16).code == 0
+
+
+def test_the_example_variant_is_accepted_everywhere(verify, root):
+    shutil.copy(root / "examples/variant.py", ".")
+    factory = ["--factory", "variant:make", "--delta", 4]
+    assert verify("gate", *factory, "--monotone", *SMALL).code == 0
+    assert verify("expect", *factory, "--json", 0, 1.1, 2.2).data == {"expected": "8/3"}
+    assert verify("worst-case", *factory, "--json").data["rows"][-1]["expected"] == "8/3"
+
+
+def test_vectors_are_exact_as_doubles_and_hold_the_methods_answers(verify):
+    data = verify("vectors", "--method", "chains", *SMALL).data
+    assert verify("vectors", "--method", "chains", *SMALL, "-o", "v.json").out == ""
+    assert (data["format"], json.loads(Path("v.json").read_text())) == (1, data)
+    assert len(data["vectors"]) > 100
+    for vector in data["vectors"]:
+        selector = uisel.selector("chains")
+        for x in vector["stream"]:
+            assert (x * 1024) % 1 == 0
+            selector.push(x)
+        assert (selector.selection(), len(vector["selection"])) == (vector["selection"], vector["size"])

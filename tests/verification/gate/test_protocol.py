@@ -1,0 +1,79 @@
+from fractions import Fraction as F
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+import uisel
+from verification import strategies
+from verification.gate.peer import parse_reply
+from verification.gate.process import Process
+from verification.subject import Answer, SelectorError
+from verification.testing import assert_selector
+from verification.witness.single import is_independent
+
+SMALL = {"intervals": 2, "span": 3, "samples": 3}
+
+
+def test_a_double_may_be_printed_with_seventeen_digits():
+    assert parse_reply(b'{"selection": [1099511627776.001, 1], "stored": 3}') == Answer((1, 2**40 + F(1, 1024)), 3)
+
+
+def test_more_digits_than_a_double_has_are_taken_as_they_stand():
+    assert parse_reply(b'{"selection": [1.00000000000000000001]}').selection != (1,)
+
+
+@pytest.mark.parametrize(
+    "line",
+    [
+        b"",
+        b"[]",
+        b"7",
+        b"\xff",
+        b'{"selection": "12"}',
+        b'{"selection": [true]}',
+        b'{"selection": [1e999999999]}',
+        b'{"selection": [], "stored": -1}',
+        b"[" * 9999,
+    ],
+    ids=range(9),
+)
+def test_a_reply_of_another_form_is_the_selectors_fault(line):
+    with pytest.raises(SelectorError, match="it printed"):
+        parse_reply(line)
+
+
+@given(
+    st.binary(max_size=30)
+    | st.text('{}[]",:0123456789.e-/ ', max_size=20).map(lambda t: b'{"selection": [%s]}' % t.encode())
+)
+def test_any_reply_gives_an_answer_or_a_cause_in_one_line(line):
+    try:
+        assert isinstance(parse_reply(line), Answer)
+    except SelectorError as error:
+        assert str(error).isprintable()
+
+
+@pytest.mark.parametrize(
+    ("argv", "cause"), [(["sleep", "99"], "did not read its input"), (["true"], "exited with status 0")]
+)
+def test_a_program_that_never_reads_cannot_block_the_gate(argv, cause):
+    process = Process(argv, 1.5)
+    with pytest.raises(SelectorError, match=cause):
+        process.ask(b"x" * 10**6)
+    process.close()
+
+
+def test_the_assertion_helper_passes_a_sound_selector_and_names_the_stream_of_a_faulty_one():
+    assert_selector(
+        lambda delta: uisel.selector("repaired", delta), 4, like="paper", ratio="8/9", monotone=True, **SMALL
+    )
+    with pytest.raises(AssertionError, match=r"Stream:   1.0625, 0\n  Expected: 2\n  Found:    1"):
+        assert_selector(lambda delta: uisel.selector("literal", delta), 3, like="paper", **SMALL)
+
+
+@given(strategies.streams(5), strategies.independent_streams(17), strategies.streams())
+def test_the_public_strategies_keep_their_promises(in_window, independent, anywhere):
+    assert all(0 <= x < 4 for x in in_window)
+    assert is_independent(tuple(independent))
+    assert all(F(float(x)) == x for x in anywhere)

@@ -1,0 +1,139 @@
+"""Every check of every claim is seen to fail: on the paper's own errors, or on a planted fault."""
+
+from contextlib import ExitStack
+from dataclasses import replace
+
+import pytest
+
+from uisel import chains, gadget, guarantee, intervals, recurrence, windows
+from uisel.paper import Paper
+from uisel.repaired import Repaired
+from uisel.tree import Window
+from verification import blocks
+from verification.checks.base import Context
+from verification.claims import CLAIMS, recorded, with_premises
+from verification.engines import enclosure
+from verification.engines.proofs import chaining, lower_bound
+from verification.faults.planting import planted
+
+TOUCHING = [(intervals.closed, "x + 1 < y", "x + 1 <= y")]
+STUCK = [(Paper.step, "s.R is None or x < s.R", "s.R is None")]
+SMALLEST = [(Paper.beats, "size > best", "size > 0 and (best == 0 or size < best)")]
+FORGETFUL = [(Window.add, "self.root.add(x)", "x < 1 and self.__init__(self.root.rules, self.delta); self.root.add(x)")]
+ONE_CANDIDATE = [(Paper.candidates, ", out[AL] + _filled(s.L) + out[TR]", "")]
+NO_A_CHILD = [(Paper.step, "yield AR", "pass")]
+UNREPAIRED = [(Repaired.split_points, "return a, b", "return a + 1, b - 1")]
+PADDED = [*UNREPAIRED, (Repaired.root, "0, delta", "-1, delta + 1")]
+TOO_WIDE = [(Paper.children, "TL: (a, i)", "TL: (a, b)"), (Repaired.children, "TL: (a, i)", "TL: (a, b)")]
+MORE_SPLITS = [(Paper.split_points, "a + 1", "a - 1"), (Repaired.split_points, "return a, b", "return a - 1, b")]
+WRONG_SUM = [(recurrence.scaled_values, "yield out", "yield out - (one // 2 if alpha > 4 else 0)")]
+WRONG_ENDS = [(chains.Chains.step, "self.forward[c, j] = _lesser(", "self.forward[c, j] = 1 + _lesser(")]
+LAST_WINS = [
+    (chains._lesser, "slot is None or x < slot", "True"),
+    (chains._greater, "slot is None or x > slot", "True"),
+]
+HOARDING = [(chains.Chains.add, "c = cell(x)", "c = cell(x); self.forward[c, -2 - len(self.forward)] = x")]
+WRONG_COUNT = [(guarantee.block_orders, "comb(m - 1, left)", "comb(m - 1, left) // 2")]
+
+# For each claim, faults of which at least one must fail each of its checks.
+FAULTS = {
+    "claim-1": [TOO_WIDE],
+    "independence": [TOUCHING],
+    "lemma-1": [STUCK, FORGETFUL],
+    "observation-3.1": [SMALLEST, STUCK],
+    "lemma-2": [ONE_CANDIDATE],
+    "lemma-7": [MORE_SPLITS],
+    "dominance": [UNREPAIRED],
+    "geometry-top-call": [NO_A_CHILD],
+    "geometry": [PADDED],
+    "lemma-3-corrected": [NO_A_CHILD],
+    "lemma-4": [[(Paper.step, "yield TL", "pass")]],
+    "lemma-5": [ONE_CANDIDATE],
+    "lemma-6": [ONE_CANDIDATE],
+    "lemma-8": [[(windows.window_starts, "c + 2", "c + 1")]],
+    "delta-6": [WRONG_SUM, ONE_CANDIDATE],
+    "recurrence-5000": [WRONG_SUM],
+    "recurrence-100000": [[(enclosure._around, "out - error", "out - error - _ONE")]],
+    "recurrence-least-delta": [WRONG_SUM],
+    "recurrence-rising": [WRONG_SUM],
+    "gadget": [[(gadget.left_wing, " - 1 / (t * t * t)", "")]],
+    "reduction": [[(gadget.Protocol.bob, " or index not in self.order[:handover]", "")]],
+    "theorem-2-probability": [[(lower_bound.high_probability, "expr(threshold)", "expr(threshold / 2)")]],
+    "theorem-2-expectation": [[(lower_bound.expectation, "expr(threshold)", "expr(threshold - Fraction(1, 99))")]],
+    "chains-independence": [TOUCHING],
+    "chains-space": [
+        WRONG_ENDS,
+        HOARDING,
+        [(chains.Chains.held, "yield from self.backward.values()", "yield from range(999)")],
+    ],
+    "chains-stand-ins": [LAST_WINS],
+    "chains-blocks": [LAST_WINS, [(chaining.blocks, "c + 2 <= d", "c + 1 <= d")]],
+    "chains-rho": [WRONG_COUNT],
+    "chains-guarantee": [
+        [(chains.Chains.step, "if j == 0 or (behind", "if False and (behind"), LAST_WINS[1]],
+        [(blocks.kept, "block = []\n", "block = [arrival[c]]\n")],
+    ],
+    "chains-theorem-1": [WRONG_COUNT],
+}
+
+HOLDING = [claim for claim in CLAIMS.values() if claim.checks and recorded()[claim.id] != "refuted"]
+FALSE = [claim for claim in CLAIMS.values() if recorded()[claim.id] == "refuted"]
+
+
+@pytest.mark.parametrize("claim", HOLDING, ids=lambda claim: claim.id)
+def test_each_check_of_a_claim_that_holds_fails_on_a_planted_fault(claim, tiny):
+    quiet = list(claim.checks)
+    for edits in FAULTS[claim.id.removeprefix("repaired-")]:
+        with ExitStack() as stack:
+            for edit in edits:
+                stack.enter_context(planted(*edit))
+            context = Context(tiny)
+            quiet = [check for check in quiet if check.run(context).outcome not in ("failed", "refuted")]
+    assert [check.engine for check in quiet] == []
+
+
+@pytest.mark.parametrize("claim", FALSE, ids=lambda claim: claim.id)
+def test_each_check_of_a_false_claim_finds_that_out(claim, committed):
+    (entry,) = (one for one in committed["claims"] if one["id"] == claim.id)
+    outcomes = [one["outcome"] for one in entry["evidence"][: len(claim.checks)]]
+    assert "refuted" in outcomes
+    assert set(outcomes) <= {"refuted", "failed"}
+
+
+@pytest.mark.parametrize(
+    ("name", "delta", "stream", "first", "claimed", "found"),
+    [
+        ("lemma-3", 6, "0 11/10 11/5 4", "0", "11/3", "4"),
+        ("lemma-4", 5, "0 11/10 11/5 33/10", "33/10", "2", "3/2"),
+        ("lemma-5", 6, "0 11/10 11/5 33/10 22/5", "11/10", "4", "11/3"),
+        ("lemma-6", 6, "0 11/10 11/5 33/10 22/5", None, "62/15", "4"),
+        ("delta-5", 5, "0 11/10 11/5 33/10", None, "2/3", "2/3"),
+    ],
+)
+def test_the_search_finds_the_known_witnesses(name, delta, stream, first, claimed, found, tiny):
+    witness = CLAIMS[name].checks[0].ask(Context(replace(tiny, worst_delta=6, conditional_delta=6))).witness.to_json()
+    assert [witness.get(key) for key in ("delta", "stream", "first", "claimed", "found")] == [
+        *(delta, stream.split(), first, claimed, found)
+    ]
+
+
+@pytest.mark.parametrize("name", ["lemma-5", "lemma-6"])
+def test_a_bound_of_four_intervals_would_bless_the_false_lemmas(name, tiny):
+    assert CLAIMS[name].checks[0].run(Context(tiny)).outcome == "bounded"
+
+
+def test_the_record_names_every_claim_and_nothing_else():
+    assert list(recorded()) == list(CLAIMS)
+
+
+def test_every_claim_comes_after_what_it_rests_on():
+    order = list(CLAIMS)
+    assert all(order.index(name) < order.index(claim.id) for claim in CLAIMS.values() for name in claim.rests_on)
+
+
+def test_a_claim_brings_its_premises_and_theirs():
+    assert [claim.id for claim in with_premises(["lemma-2"])] == ["claim-1", "independence", "lemma-1", "lemma-2"]
+
+
+def test_a_deduction_names_the_steps_that_it_leaves_to_the_reader():
+    assert all(claim.left_to_reader and claim.rests_on for claim in CLAIMS.values() if claim.follows)

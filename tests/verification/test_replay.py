@@ -1,0 +1,113 @@
+import json
+import subprocess
+import sys
+from fractions import Fraction as F
+from pathlib import Path
+
+import pytest
+
+from verification.claims import recorded
+from verification.subject import Subject
+from verification.witness import examine
+from verification.witness.loading import MAX_BYTES
+from verification.witness.record import Case
+
+REFUTED = [name for name, verdict in recorded().items() if verdict == "refuted"]
+
+
+@pytest.fixture
+def edited(root, verify):
+    def replay(name, *args, **changes):
+        witness = json.loads((root / f"reports/witnesses/{name}.json").read_text()) | changes
+        Path("w.json").write_text(json.dumps({key: value for key, value in witness.items() if value is not ...}))
+        return verify("replay", "w.json", *args)
+
+    return replay
+
+
+@pytest.mark.parametrize("name", [name for name in REFUTED if name != "lemma-6"])
+def test_every_committed_witness_reproduces(edited, name):
+    assert edited(name, "--json").data["reproduced"]
+
+
+def test_replay_needs_no_solver_and_no_fast_engine(root):
+    code = "import sys; from verification.cli import main; print(main(sys.argv[1:]), *sys.modules)"
+    argv = [sys.executable, "-c", code, "replay", root / "reports/witnesses/lemma-6.json"]
+    status, *loaded = subprocess.run(argv, capture_output=True, text=True).stdout.splitlines()[-1].split()
+    assert status == "0"
+    assert not {"z3", "cvc5", "numpy", "numba"} & set(loaded)
+
+
+@pytest.mark.parametrize("changes", [{"method": "repaired"}, {"found": "1"}, {"claimed": "3"}, {"first": "11/5"}])
+def test_a_witness_that_was_altered_does_not_reproduce(edited, changes):
+    result = edited("lemma-4", **changes)
+    assert (result.code, "does not reproduce" in result.out) == (1, True)
+
+
+@pytest.mark.parametrize(
+    ("name", "changes", "message"),
+    [
+        ("lemma-4", {"format": 2}, "has format 2"),
+        ("lemma-4", {"format": ...}, "'format' is a required"),
+        ("lemma-4", {"stream": ...}, "'stream' is a required"),
+        ("lemma-4", {"stream": [1.5]}, "stream[0]"),
+        ("lemma-4", {"stream": ["1/0"]}, "divides by zero"),
+        ("lemma-4", {"stream": ["1e999999999"]}, "limit"),
+        ("lemma-4", {"stream": ["9"]}, "outside the window"),
+        ("lemma-4", {"stream": ["0"] * 40}, "too long"),
+        ("lemma-4", {"stream": ["33/10", "3"]}, "independent set"),
+        ("lemma-4", {"first": ...}, "'first' is a required"),
+        ("lemma-4", {"delta": 5000}, "limit of 12"),
+        ("lemma-4", {"delta": 5.0}, "delta"),
+        ("lemma-4", {"kind": "other"}, "kind"),
+        ("lemma-4", {"method": "chains"}, "method"),
+        ("delta-5", {"stream": []}, "not empty"),
+        ("literal-lemma-2", {"method": "os:system"}, "unknown method"),
+        ("literal-lemma-2", {"method": "external"}, "--command or --factory"),
+        ("gadget-every-t", {"index": 1}, "not the gadget"),
+    ],
+)
+def test_a_damaged_witness_is_one_line_and_exit_2(edited, name, changes, message):
+    result = edited(name, **changes)
+    assert (result.code, result.err.count("\n")) == (2, 1)
+    assert message in result.err
+
+
+@pytest.mark.parametrize(
+    "raw", [b"", b"{", b"[]", b"\xff\xfe\xfd", b"[" * 100_000, b" " * (MAX_BYTES + 1), None], ids=range(7)
+)
+def test_a_file_that_is_no_witness_is_one_line_and_exit_2(verify, raw):
+    if raw is not None:
+        Path("w.json").write_bytes(raw)
+    result = verify("replay", "w.json")
+    assert (result.code, result.err.count("\n"), "w.json" in result.err) == (2, 1, True)
+
+
+@pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16"])
+def test_a_witness_that_an_editor_saved_again_still_opens(verify, root, encoding):
+    text = (root / "reports/witnesses/geometry.json").read_text("utf-8")
+    Path("w.json").write_bytes(text.replace("\n", "\r\n").encode(encoding))
+    assert verify("replay", "w.json").code == 0
+
+
+def test_a_witness_cannot_make_replay_run_a_program(edited):
+    assert edited("literal-lemma-2", command="touch ran", factory="os:system", is_factory=True).code == 0
+    assert not Path("ran").exists()
+
+
+def test_a_witness_about_the_inside_of_the_recursion_takes_no_other_selector(edited):
+    assert edited("lemma-4", "--command", "true").code == 2
+
+
+def test_the_schema_knows_every_kind(root):
+    schema = json.loads((root / "verification/schemas/witness.schema.json").read_text())
+    assert set(schema["properties"]["kind"]["enum"]) == {
+        *examine.ON_STREAMS,
+        *examine.ON_INSTANCES,
+        *examine.ON_WINDOWS,
+    }
+
+
+def test_an_instance_is_compared_with_its_optimum_alone():
+    finding = examine.examine(Case("extra-intervals", Subject("repaired", 4), (F(0), F(1, 2), F(11, 10), F(11, 5))))
+    assert (finding.holds, finding.claimed) == (True, "8/3")

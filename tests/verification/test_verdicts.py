@@ -1,0 +1,131 @@
+from fractions import Fraction
+
+import pytest
+
+from verification.checks.base import Check, Context, calculation, search
+from verification.evidence import Evidence, Outcome, UndecidedError
+from verification.profiles import QUICK
+from verification.subject import Subject
+from verification.verdicts import Verdict, exit_code, inherited, judge, status
+from verification.witness.examine import examine
+from verification.witness.record import Case, Finding, Witness, compare
+
+
+@pytest.mark.parametrize(
+    ("outcomes", "premises", "verdict"),
+    [
+        ("", "", "undecided"),
+        ("", "proved", "undecided"),
+        ("proved", "", "proved"),
+        ("sampled", "", "sampled"),
+        ("sampled bounded", "", "bounded"),
+        ("bounded proved", "", "proved"),
+        ("sampled proved bounded", "proved proved", "proved"),
+        ("proved undecided", "", "undecided"),
+        ("proved failed undecided", "", "unproved"),
+        ("proved failed refuted", "", "refuted"),
+        ("cited bounded", "", "cited"),
+        ("proved", "proved refuted", "unproved"),
+        ("proved", "unproved undecided", "unproved"),
+        ("undecided", "refuted", "unproved"),
+        ("proved", "undecided cited", "undecided"),
+        ("proved", "cited bounded", "cited"),
+        ("proved", "bounded", "bounded"),
+        ("proved", "bounded sampled", "sampled"),
+        ("sampled", "proved", "sampled"),
+        ("refuted", "refuted", "refuted"),
+        ("refuted", "undecided", "refuted"),
+    ],
+)
+def test_a_verdict_is_no_better_than_its_evidence_and_its_premises(outcomes, premises, verdict):
+    assert judge([Outcome(o) for o in outcomes.split()], map(Verdict, premises.split())) == verdict
+
+
+def test_a_claim_with_no_premises_inherits_no_limit():
+    assert inherited([]) == "proved"
+
+
+@pytest.mark.parametrize(
+    ("verdict", "recorded", "lenient", "strict"),
+    [
+        ("proved", "proved", 0, 0),
+        ("cited", "cited", 0, 0),
+        ("refuted", "refuted", 0, 1),
+        ("unproved", "unproved", 0, 1),
+        ("bounded", "proved", 1, 1),
+        ("proved", "refuted", 1, 1),
+        ("proved", "bounded", 1, 1),
+        ("proved", None, 1, 1),
+        ("undecided", "proved", 3, 3),
+        ("undecided", "undecided", 3, 3),
+    ],
+)
+def test_a_claim_passes_only_with_the_verdict_on_record(verdict, recorded, lenient, strict):
+    # Verdicts on record are read from a file, so they are equal to the computed ones and never identical.
+    verdict = "".join(verdict)
+    assert (status(verdict, recorded, False), status(verdict, recorded, True)) == (lenient, strict)
+
+
+def test_a_failure_outranks_what_is_undecided():
+    assert [exit_code(s) for s in ([], [0, 0], [0, 3], [3, 1, 0])] == [0, 0, 3, 1]
+
+
+def outcome(evidence):
+    return Check("test", lambda context: evidence).run(Context(QUICK)).outcome
+
+
+@pytest.mark.parametrize("passed", [Outcome.PROVED, Outcome.BOUNDED, Outcome.SAMPLED])
+def test_no_pass_without_a_case(passed):
+    assert outcome(search("test", "nothing", [], passed)) == "undecided"
+    assert outcome(Evidence("test", passed, 1, "one case")) == passed
+
+
+@pytest.mark.parametrize(("error", "found"), [(UndecidedError("gave up"), "undecided"), (KeyError("bug"), "failed")])
+def test_a_check_that_stops_never_passes(error, found):
+    def ask(context):
+        raise error
+
+    evidence = Check("test", ask).run(Context(QUICK))
+    assert (evidence.outcome, evidence.cases) == (found, 0)
+    assert error.args[0] in evidence.details[0]
+
+
+def test_a_full_disk_is_no_verdict():
+    def ask(context):
+        raise OSError("full")
+
+    with pytest.raises(OSError, match="full"):
+        Check("test", ask).run(Context(QUICK))
+
+
+def test_a_refutation_counts_only_if_the_plain_selector_reproduces_it():
+    true, false = (Case("small-optimum", Subject(m, 3), (Fraction(3, 2), 0)) for m in ("literal", "paper"))
+    witnesses = [
+        Witness(true, examine(true)),
+        Witness(false, examine(true)),
+        Witness(false, examine(false)),
+        Witness(true, Finding(False, "something else", "=", "1", "2")),
+        None,
+    ]
+    found = [outcome(Evidence("test", Outcome.REFUTED, 1, "one case", witness=w)) for w in witnesses]
+    assert found == ["refuted", "failed", "failed", "failed", "failed"]
+
+
+def test_a_search_stops_at_the_first_failure_and_counts_up_to_it():
+    findings = [(k, compare("k", k, "≤", 1)) for k in range(5)]
+    found = search("test", "five", findings)
+    assert (found.outcome, found.cases, found.witness.case) == ("refuted", 3, 2)
+    passed = search("test", "two", findings[:2])
+    assert (passed.outcome, passed.cases) == ("bounded", 2)
+
+
+def test_one_false_fact_fails_a_calculation():
+    found = [calculation(lambda p, ok=ok: (1, "all", [(True, "a"), (ok, "b")])).run(Context(QUICK)) for ok in (1, 0)]
+    assert [(e.outcome, e.details) for e in found] == [
+        ("proved", ("Shown: a.", "Shown: b.")),
+        ("failed", ("Shown: a.", "False: b.")),
+    ]
+
+
+def test_only_a_check_that_says_so_spreads_its_own_work():
+    assert not Check("test", print).fans_out
