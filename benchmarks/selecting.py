@@ -19,6 +19,7 @@ from pathlib import Path
 import numpy as np
 
 import uisel
+from benchmarks.measuring import Row, peak_megabytes, print_table
 from uisel.compiled.jit import kernel
 from uisel.selecting.columns import Ints
 
@@ -28,15 +29,9 @@ ROWS = 10**7
 FILE_CELLS = 10**4
 START_UP_LIMIT = 0.3
 
-Row = tuple[str, str, str, str, str, bool | None, str]
 
 _PYTHON = shlex.quote(sys.executable)
 _UISEL = f"{_PYTHON} -c 'import sys, uisel.cli; sys.exit(uisel.cli.main())'"
-# A child's peak memory starts at its parent's, so a small process in between does the measuring.
-_PEAK = (
-    "import resource, subprocess, sys; subprocess.run(sys.argv[1], shell=True, check=True); "
-    "print(resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss)"
-)
 
 
 @kernel
@@ -99,11 +94,6 @@ def _written(path: Path, rows: int, line: Callable[[int], str]) -> str:
     return shlex.quote(str(path))
 
 
-def _peak_megabytes(command: str) -> float:
-    done = subprocess.run([sys.executable, "-c", _PEAK, command], check=True, capture_output=True)
-    return int(done.stdout.splitlines()[-1]) / (2**20 if sys.platform == "darwin" else 2**10)
-
-
 def _file_rows(folder: Path) -> Iterator[Row]:
     # The extra half of a last digit keeps the rounding of doubles out of the answer of awk.
     kinds: list[tuple[str, Callable[[int], str], str, float | None]] = [
@@ -127,7 +117,7 @@ def _file_rows(folder: Path) -> Iterator[Row]:
             partial(_lines_out, baseline.format(long)),
         )
         yield _race(f"`uisel select`, {ROWS:,} rows of {kind} in {FILE_CELLS:,} cells", target, 2, ours, theirs)
-        most, less = (_peak_megabytes(f"{_UISEL} select {path}") for path in (long, short))
+        most, less = (peak_megabytes(f"{_UISEL} select {path}") for path in (long, short))
         what = f"Its peak memory, against {ROWS // 10:,} rows"
         yield (
             what,
@@ -145,7 +135,7 @@ def _start_up_row(what: str, command: str) -> Row:
     return what, f"{seconds:.3f} s", "", "", f"under {START_UP_LIMIT} s", seconds < START_UP_LIMIT, ""
 
 
-def _rows() -> Iterator[Row]:
+def rows() -> Iterator[Row]:
     yield _array_row(10**3, 4)
     yield _array_row(10**5, 1.5)
     with tempfile.TemporaryDirectory() as folder:
@@ -154,14 +144,5 @@ def _rows() -> Iterator[Row]:
     yield _start_up_row("`uisel --help`", f"{_UISEL} --help")
 
 
-def main() -> None:
-    """Print the table, a row at a time."""
-    print("| What | Ours | Baseline | Ratio | Target | Met | Share of the optimum |")
-    print("|---|---|---|---|---|---|---|")
-    for *figures, met, share in _rows():
-        verdict = {True: "yes", False: "**no**", None: ""}[met]
-        print("|", " | ".join([*figures, verdict, share]), "|", flush=True)
-
-
 if __name__ == "__main__":
-    main()
+    print_table(rows(), "Share of the optimum")

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from typing import Self
+from typing import Any
 
 from uisel.base import Selector
 from uisel.endpoints import Point, decimal_text
@@ -47,17 +47,14 @@ class Node:
     def __init__(self, rules: Paper, a: int, b: int) -> None:
         self.rules = rules
         self.splits = splits(rules, a, b)
-        self.children: dict[tuple[int, str], Self] = {}
-
-    def child(self, a: int, b: int) -> Self:
-        return type(self)(self.rules, a, b)
+        self.children: dict[tuple[int, str], Any] = {}  # of this node's own class
 
     def add(self, x: Point) -> None:
         for s in self.splits:
             for name in self.rules.step(s, x):
                 if (s.i, name) not in self.children:
                     a, b = self.rules.children(s.a, s.i, s.b)[name]
-                    self.children[s.i, name] = self.child(a, b)
+                    self.children[s.i, name] = type(self)(self.rules, a, b)
                 self.children[s.i, name].add(x)
 
     def outputs_at(self, s: Split) -> dict[str, Output]:

@@ -34,7 +34,7 @@ def _traced(case: Case, order: Stream) -> tuple[TracedNode, str]:
     if case.kind not in ("near-side", "far-side"):
         return node, "a child" if case.kind == "bare-node" else "the top call"
     split, name = near_part(case) if case.kind == "near-side" else far_part(case)
-    return node.children.get((split, name)) or node.child(split, split), f"the child {name} at split {split}"
+    return node.children.get((split, name)) or TracedNode(rules, split, split), f"the child {name} at split {split}"
 
 
 def _telling_order(case: Case) -> Stream:
