@@ -10,6 +10,7 @@ from hypothesis import strategies as st
 import uisel
 from uisel.chains import Chains
 from uisel.intervals import cell, inside
+from uisel.literal import Literal
 from uisel.methods import selector_for
 from uisel.paper import Paper, Split
 from uisel.repaired import Repaired
@@ -73,6 +74,11 @@ def test_the_tight_packing_of_five_tells_the_repair_from_the_paper(method, mean)
 
 def test_the_misprint_loses_one_of_two_intervals():
     assert [len(run(m, [1.5, 0], delta=3).selection()) for m in ("literal", "paper")] == [1, 2]
+
+
+def test_the_misprint_feeds_the_left_child_only_once_the_right_slot_is_set():
+    fed = [list(Literal().step(Split(0, 4, 8, L=F(2), R=right), F(0))) for right in (None, F(5))]
+    assert fed == [["T^L"], ["T^L", "A^L"]]
 
 
 def test_only_a_repaired_child_keeps_an_interval_next_to_its_edge():
@@ -210,7 +216,11 @@ def test_a_refused_interval_leaves_the_selector_as_it_was(bad):
 @pytest.mark.parametrize(
     ("method", "options", "message"),
     [
-        ("paper", {"delta": 5000}, r"limit of 12.*5\^"),
+        (
+            "paper",
+            {"delta": 5000},
+            r"limit of 12.*5\^\(k-1\) recursive instances. The method 'chains' needs no window$",
+        ),
         ("repaired-windows", {"delta": 13}, "limit of 12"),
         ("paper", {"delta": 1}, "at least 2"),
         ("paper", {}, "needs delta"),

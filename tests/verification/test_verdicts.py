@@ -1,8 +1,9 @@
 from fractions import Fraction
+from types import SimpleNamespace
 
 import pytest
 
-from verification.checks.base import Check, Context, calculation, search
+from verification.checks.base import Check, Context, calculation, examined, search
 from verification.evidence import Evidence, Outcome, UndecidedError
 from verification.profiles import QUICK
 from verification.subject import Subject
@@ -70,24 +71,27 @@ def test_a_failure_outranks_what_is_undecided():
     assert [exit_code(s) for s in ([], [0, 0], [0, 3], [3, 1, 0])] == [0, 0, 3, 1]
 
 
-def outcome(evidence):
-    return Check("test", lambda context: evidence).run(Context(QUICK)).outcome
+def audited(evidence):
+    return Check("test", lambda context: evidence).run(Context(QUICK))
 
 
 @pytest.mark.parametrize("passed", [Outcome.PROVED, Outcome.BOUNDED, Outcome.SAMPLED])
 def test_no_pass_without_a_case(passed):
-    assert outcome(search("test", "nothing", [], passed)) == "undecided"
-    assert outcome(Evidence("test", passed, 1, "one case")) == passed
+    empty, one = search("test", "none", [], passed), Evidence("test", passed, 1, "one case")
+    assert audited(empty) == Evidence("test", "undecided", 0, "none", ("No case was checked.",))
+    assert audited(one) == one
 
 
-@pytest.mark.parametrize(("error", "found"), [(UndecidedError("gave up"), "undecided"), (KeyError("bug"), "failed")])
-def test_a_check_that_stops_never_passes(error, found):
+@pytest.mark.parametrize(
+    ("error", "found", "why"),
+    [(UndecidedError("gave up"), "undecided", "gave up"), (KeyError(7), "failed", "it stopped with KeyError(7)")],
+)
+def test_a_check_that_stops_never_passes(error, found, why):
     def ask(context):
         raise error
 
-    evidence = Check("test", ask).run(Context(QUICK))
-    assert (evidence.outcome, evidence.cases) == (found, 0)
-    assert error.args[0] in evidence.details[0]
+    expected = Evidence("test", found, 0, "nothing", (f"The check did not finish: {why}.",))
+    assert Check("test", ask).run(Context(QUICK)) == expected
 
 
 def test_a_full_disk_is_no_verdict():
@@ -107,24 +111,32 @@ def test_a_refutation_counts_only_if_the_plain_selector_reproduces_it():
         Witness(true, Finding(False, "something else", "=", "1", "2")),
         None,
     ]
-    found = [outcome(Evidence("test", Outcome.REFUTED, 1, "one case", witness=w)) for w in witnesses]
-    assert found == ["refuted", "failed", "failed", "failed", "failed"]
+    reported = [Evidence("test", Outcome.REFUTED, 1, "one case", ("Seen.",), witness) for witness in witnesses]
+    why = "The engine reports a counterexample that the plain selector does not reproduce."
+    assert list(map(audited, reported)) == [
+        reported[0],
+        *[Evidence("test", "failed", 1, "one case", (why, "Seen."))] * 4,
+    ]
+    assert list(examined([true, false])) == [(true, examine(true)), (false, examine(false))]
 
 
 def test_a_search_stops_at_the_first_failure_and_counts_up_to_it():
     findings = [(k, compare("k", k, "≤", 1)) for k in range(5)]
-    found = search("test", "five", findings)
-    assert (found.outcome, found.cases, found.witness.case) == ("refuted", 3, 2)
-    passed = search("test", "two", findings[:2])
-    assert (passed.outcome, passed.cases) == ("bounded", 2)
+    assert search("test", "five", findings) == Evidence("test", "refuted", 3, "five", witness=Witness(*findings[2]))
+    assert search("test", "two", findings[:2]) == Evidence("test", "bounded", 2, "two")
 
 
-def test_one_false_fact_fails_a_calculation():
-    found = [calculation(lambda p, ok=ok: (1, "all", [(True, "a"), (ok, "b")])).run(Context(QUICK)) for ok in (1, 0)]
-    assert [(e.outcome, e.details) for e in found] == [
-        ("proved", ("Shown: a.", "Shown: b.")),
-        ("failed", ("Shown: a.", "False: b.")),
-    ]
+@pytest.mark.parametrize(("holds", "found", "word"), [(True, "proved", "Shown"), (False, "failed", "False")])
+def test_one_false_fact_fails_a_calculation(holds, found, word):
+    check = calculation(lambda profile: (1, profile.name, [(True, "a"), (holds, "b")]))
+    assert check.engine == "exact arithmetic"
+    assert check.run(Context(QUICK)) == Evidence(check.engine, found, 1, "quick", ("Shown: a.", f"{word}: b."))
+
+
+def test_checks_share_one_run_of_each_enumeration():
+    runs = []
+    context = Context(QUICK, SimpleNamespace(run=lambda job: runs.append(job) or [job]))
+    assert ([context.tallies(job) for job in "aba"], runs) == ([["a"], ["b"], ["a"]], ["a", "b"])
 
 
 def test_only_a_check_that_says_so_spreads_its_own_work():
