@@ -11,6 +11,7 @@ import sys
 import timeit
 from collections.abc import Iterator
 from itertools import islice
+from unittest import mock
 
 import numpy as np
 from gmpy2 import mpz
@@ -18,6 +19,7 @@ from gmpy2 import mpz
 from benchmarks.measuring import Row, peak_megabytes, print_table, seconds
 from uisel.compiled.jit import kernel
 from verification import memo
+from verification.engines.enumeration import lanes
 from verification.engines.enumeration.shards import Job, run_shard
 from verification.engines.enumeration.sweep import Sweeper, job_for
 from verification.engines.regions import rank_table, region_count, stream_of
@@ -80,13 +82,18 @@ def _and(left: np.ndarray, right: np.ndarray) -> np.ndarray:
 
 
 def _mask_rows(n: int) -> Iterator[Row]:
-    """The engine's basic step: AND two masks, and ask whether anything is left."""
+    """The whole engine on both kinds of big integer. Then its basic step, an AND and a test, on arrays."""
+    rates = {mpz: 0.0, int: 0.0}
+    for kind in [*rates] * 2:
+        with mock.patch.object(lanes, "BigInt", kind):
+            memo.forget()
+            rates[kind] = max(rates[kind], stretch(n, 8))
+    what = f"Regions a second at n={n}: gmpy2 against Python's integers"
+    yield what, f"{rates[mpz]:,.0f}", f"{rates[int]:,.0f}", f"{rates[mpz] / rates[int]:.2f}×", "", None, ""
     raw = [random.Random(k).randbytes(region_count(2, n) // 64 * 8) for k in (0, 1)]
-    (a, b), (u, v) = [int.from_bytes(one) for one in raw], [np.frombuffer(one, np.uint64) for one in raw]
-    x, y = mpz(a), mpz(b)
+    (x, y), (u, v) = [mpz.from_bytes(one) for one in raw], [np.frombuffer(one, np.uint64) for one in raw]
     steps = {
         "gmpy2": lambda: bool(x & y),
-        "Python integers": lambda: bool(a & b),
         "numpy words": lambda: (u & v).any(),
         "numba, called from Python": lambda: _and(u, v).any(),
     }

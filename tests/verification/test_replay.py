@@ -90,6 +90,15 @@ def test_a_witness_that_an_editor_saved_again_still_opens(verify, root, encoding
     assert verify("replay", "w.json").code == 0
 
 
+def test_a_witness_of_format_1_still_opens(verify):
+    """Users have stored files like this one. Do not edit it when the format changes."""
+    Path("w.json").write_text(
+        '{"format": 1, "kind": "far-side", "method": "paper", "delta": 5, "stream": ["0", "11/10", "11/5", "33/10"],'
+        '"first": "33/10", "side": "left", "what": "", "relation": "\\u2265", "claimed": "2", "found": "3/2"}'
+    )
+    assert verify("replay", "w.json").code == 0
+
+
 def test_a_witness_cannot_make_replay_run_a_program(edited):
     assert edited("literal-lemma-2", command="touch ran", factory="os:system", is_factory=True).code == 0
     assert not Path("ran").exists()

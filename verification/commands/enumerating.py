@@ -36,7 +36,7 @@ def run(args: Namespace) -> int:
 
     subject = options.subject(args)
     job = job_for((subject,), args.delta, args.intervals)
-    # Someone else's code never runs in this process, where it could end the run with any exit code.
+    # Someone else's selector is never fed in this process, where it could end the run with any exit code.
     with open_pool(args.jobs, args.scheduler, isolated=subject.is_factory) as pool:
         if not args.days and (days := days_needed(job, pool)) > 1:
             raise ValueError(

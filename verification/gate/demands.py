@@ -67,7 +67,13 @@ class Gate:
             Demand("validity", "The selection is an independent subset of the input.", "validity"),
             Demand("not-empty", "The selection is not empty when the input is not.", "not-empty"),
             Demand("repeatable", "The same stream gives the same selection again.", "repeatable", stride=5),
-            Demand("undisturbed", "Asking for the selection mid-stream does not change it.", "undisturbed", stride=5),
+            Demand(
+                "undisturbed",
+                "Asking for the selection mid-stream does not change it.",
+                "undisturbed",
+                longest=12,
+                stride=5,
+            ),
         ]
         if self.monotone:
             found.append(

@@ -69,7 +69,7 @@ def _questions(gate: Gate, demands: list[Demand]) -> Iterator[Question]:
         streams = sorted(((f, s) for f in group for s in f.streams), key=lambda pair: len(pair[1]))
         for number, (family, stream) in enumerate(streams):
             for demand in demands:
-                due = len(stream) <= 2 or family.outcome == Outcome.SAMPLED or number % demand.stride == 0
+                due = len(stream) <= 2 or number % demand.stride == 0
                 if demand.kind != "ratio" and len(stream) <= demand.longest and due:
                     yield demand, family, stream
     for demand in (demand for demand in demands if demand.kind == "ratio"):
@@ -77,7 +77,7 @@ def _questions(gate: Gate, demands: list[Demand]) -> Iterator[Question]:
 
 
 def _evidence(demand: Demand, family: Family, cases: int) -> Evidence:
-    whole = demand.stride == 1 or family.outcome == Outcome.SAMPLED
+    whole = demand.stride == 1
     scope = family.scope if whole else f"{family.scope} (past 2 intervals, one in {demand.stride})"
     if demand.longest < max(map(len, family.streams)):
         scope += f" (those of up to {demand.longest})"

@@ -4,8 +4,6 @@ from __future__ import annotations
 
 from typing import Protocol
 
-from gmpy2 import mpz
-
 from verification.engines.enumeration.chained import ChainLanes
 from verification.engines.enumeration.lanes import NONE, Cells, Lanes, Outputs
 from verification.engines.enumeration.recursive import RecursiveLanes
@@ -38,7 +36,7 @@ class PlainLanes:
                 output = tuple(stream.index(x) if x in stream else FOREIGN for x in chosen)
             except SelectorError:
                 output = (FOREIGN,)
-            outputs[output] = outputs.get(output, NONE) | mpz(1) << lane
+            outputs[output] = outputs.get(output, NONE) | 1 << lane
         return outputs
 
 

@@ -24,14 +24,17 @@ Cells: TypeAlias = tuple[int, ...]
 Outputs: TypeAlias = dict[tuple[int, ...], Mask]
 """Each output that occurs, as positions in the stream, with the lanes in which it does."""
 
-NONE = mpz(0)
+BigInt = mpz
+"""The type of masks. Python's own int serves too; the benchmark compares them."""
+
+NONE = 0
 ZERO = -1
 """In place of a position: the fractional part of an integer."""
 
 
 def pack(bits: NDArray[np.bool_]) -> Mask:
     """Lane k is bit k."""
-    return mpz.from_bytes(np.packbits(bits, bitorder="little").tobytes(), "little")
+    return BigInt.from_bytes(np.packbits(bits, bitorder="little").tobytes(), "little")
 
 
 class Lanes:
@@ -41,7 +44,7 @@ class Lanes:
         self.ranks = ranks
         self.count, self.n = ranks.shape
         self.bytes = (self.count + 7) // 8
-        self.all = (mpz(1) << self.count) - 1
+        self.all = (BigInt(1) << self.count) - 1
 
     @cached_property
     def below(self) -> list[list[Mask]]:

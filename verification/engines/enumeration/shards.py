@@ -10,7 +10,6 @@ from functools import lru_cache, partial
 from typing import Any
 
 import numpy as np
-from gmpy2 import bit_scan1, popcount
 from numpy.typing import NDArray
 
 from verification.engines.enumeration import checks
@@ -120,7 +119,7 @@ class Bench:
     def drifts(self, cells: Cells, outputs: Outputs, lane: int) -> bool:
         """Whether the plain selector chooses other intervals than the fast evaluator in this lane."""
         stream = stream_of(cells, self.lanes.ranks[lane])
-        fast = [sorted(stream[k] for k in output) for output, mask in outputs.items() if mask.bit_test(lane)]
+        fast = [sorted(stream[k] for k in output) for output, mask in outputs.items() if mask >> lane & 1]
         return fast != [list(self.subject.run(stream).selection)]
 
 
@@ -169,11 +168,13 @@ def run_shard(shard: Shard) -> list[Tally]:
             if subject.levels is not None:
                 failing["promise"] = checks.breaks_promise(lanes, cells, size, subject.levels)
             for output, mask in outputs.items():
-                count = popcount(mask)
+                count = mask.bit_count()
                 tally.regions += count
                 tally.sizes[len(output)] += count
             tally.compared += len(set(compare.get(pattern, ())))
             for check, mask in failing.items():
                 if mask:
-                    tally.fail(check, popcount(mask), (list(cells), lanes.ranks[bit_scan1(mask)].tolist()))
+                    tally.fail(
+                        check, mask.bit_count(), (list(cells), lanes.ranks[(mask & -mask).bit_length() - 1].tolist())
+                    )
     return tallies

@@ -26,6 +26,7 @@ class Reply:
 def ask_z3(text: str, rlimit: int) -> Reply:
     solver = z3.Solver(ctx=z3.Context())
     solver.set("rlimit", rlimit)
+    solver.set("ctrl_c", False)  # Z3 would swallow Ctrl-C, and answer unknown.
     solver.from_string(text)
     status = str(solver.check())
     if status == "unknown":
