@@ -33,7 +33,7 @@ class Runner(Protocol):
     """Anything that runs a selector on one stream."""
 
     def run(self, stream: Sequence[Point], *, peek: bool = False) -> Answer:
-        """With `peek`, the selection is also asked for before every arrival."""
+        """With `peek`, the selection is also asked for at the start and after every arrival."""
 
 
 @dataclass(frozen=True)
@@ -89,10 +89,11 @@ class Factory:
 
 def _run(selector: Any, stream: Sequence[Point], peek: bool) -> Answer:
     try:
-        for x in stream:
+        for x in (None, *stream):
+            if x is not None:
+                selector.push(fraction(x))
             if peek:
                 selector.selection()
-            selector.push(fraction(x))
         return Answer(tuple(sorted(map(exact, selector.selection()))), getattr(selector, "stored", None))
     except (Exception, SystemExit) as error:
         raise SelectorError(f"it raised {error!r}") from error

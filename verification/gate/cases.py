@@ -26,7 +26,7 @@ _LINE_CELLS, _LINE_SPAN = 3, 5
 _HAIR = mpq(1, 1024)
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Family:
     """Streams of one kind, shortest first, and what passing them all is worth."""
 

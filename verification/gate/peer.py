@@ -17,7 +17,6 @@ from verification.gate import host
 from verification.gate.process import Process, quoted
 from verification.subject import Answer, Factory, Runner, SelectorError
 
-DEFAULT_TIMEOUT = 10.0
 MAX_TIMEOUT = 86_400.0
 
 _SELECTION = b'{"op": "selection"}\n'
@@ -79,11 +78,11 @@ class Peer:
         process = self._process = self._process or Process(self.argv, self._timeout)
         request = self._start
         try:
-            for x in stream:
+            for push in (b"", *(f'{{"op": "push", "left": {number_text(x)}}}\n'.encode() for x in stream)):
+                request += push
                 if peek:
                     parse_reply(process.ask(request + _SELECTION))
                     request = b""
-                request += f'{{"op": "push", "left": {number_text(x)}}}\n'.encode()
             return parse_reply(process.ask(request + _SELECTION))
         except SelectorError:
             self.close()
