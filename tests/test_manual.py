@@ -10,6 +10,7 @@ import pytest
 from uisel import cli
 from verification import cli as verify_cli
 from verification.claims import recorded
+from verification.verdicts import MEANINGS
 
 ROOT = Path(__file__).parent.parent
 README = (ROOT / "README.md").read_text("utf-8")
@@ -68,3 +69,8 @@ def test_every_command_and_option_is_in_the_manual(parser):
     assert [
         word for word in [*(f"`{name}" for name in commands), *flags - {"-h", "--help"}] if word not in manual
     ] == []
+
+
+def test_the_manual_and_the_reports_give_the_verdicts_one_meaning():
+    page = (ROOT / "docs/trust.md").read_text("utf-8")
+    assert dict(re.findall(r"^\| `(\w+)` \| (.*) \|$", page.partition("##")[0], re.MULTILINE)) == MEANINGS

@@ -11,7 +11,7 @@ from typing import Any, SupportsFloat, TypeAlias
 from gmpy2 import mpq, mpz
 
 Endpoint: TypeAlias = str | SupportsFloat
-"""An int, Fraction, Decimal, float, numpy scalar, or a string such as "1.1" or "11/10"."""
+"""Any real number of Python or numpy, a Decimal, or text like "1.1" or "11/10"."""
 
 Point: TypeAlias = Any
 """What the algorithms compute with: an exact rational in a run, a symbolic term in a proof."""
@@ -24,7 +24,7 @@ _RATIO = re.compile(r"[+-]?\d+/(\d+)", re.ASCII)
 
 
 def exact(value: Endpoint) -> Point:
-    """The rational that `value` stands for. A float means the decimal that it prints as."""
+    """The rational that `value` stands for. A float is read through its printed form, so 0.1 is 1/10."""
     if isinstance(value, bool) or not isinstance(value, str | Decimal | numbers.Real):
         raise TypeError(f"an endpoint is a number or a string, not {type(value).__name__}")
     if isinstance(value, numbers.Rational):

@@ -2,7 +2,7 @@
 
 Guarantee: the output is an independent subset of the input. It can miss one of only two intervals.
 
-The test that feeds A^L compares the arrival with R_i where L_i is meant. We read that comparison
+The test that feeds A^L names R_i, a slip for L_i. We read that comparison
 as false while R_i is empty.
 """
 

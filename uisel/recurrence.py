@@ -3,7 +3,7 @@
     out(α) = 1 + (1/α) Σ_{i=1..α} max(out(i−1) + out(α−i−1), out(α−i) + out(i−2)),  and 0 for α ≤ 0.
 
 With the gains d(j) = out(j) − out(j−1), term i is out(i−2) + out(α−i−1) + max(d(i−1), d(α−i)).
-The gains close in on their limit from both sides: d(j) bounds all later gains from above when
+The gains oscillate ever less: d(j) bounds all later gains from above when
 j mod 4 is 1 or 2, and from below otherwise. So the smaller index settles each maximum, and running
 sums replace the loop over i. That order is only an observation, so every step checks it.
 """

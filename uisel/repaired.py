@@ -3,7 +3,7 @@
 Guarantee: in random order, the expected output on an instance with optimum α is at least the
 value out(α) of the paper's recurrence.
 
-The paper pads only the top call, so a child can lose an interval next to its edge. Here the split
+The paper pads only the top call, so a child may miss its outermost cells. Here the split
 points reach both ends of the domain, and no call needs padding. To keep every child narrower than
 its parent, the A children start one cell further out, where their input starts anyway.
 """

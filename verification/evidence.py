@@ -17,7 +17,9 @@ class Outcome(StrEnum):
     CITED = "cited"
     UNDECIDED = "undecided"
     FAILED = "failed"
-    """The check broke down, with no counterexample to the claim: a step of a proof is false, say."""
+    """A step of a proof or a calculation is false, which is no counterexample to the claim."""
+    ERROR = "error"
+    """The check itself broke down: it crashed, or an engine disagreed with the plain selector."""
     REFUTED = "refuted"
 
 

@@ -7,7 +7,7 @@ from enum import StrEnum
 
 
 class Verdict(StrEnum):
-    """Worst first. Evidence has outcomes of the same names, and `failed`."""
+    """Worst first. Evidence has outcomes of the same names, and `failed` and `error`."""
 
     REFUTED = "refuted"
     UNPROVED = "unproved"
@@ -21,13 +21,13 @@ class Verdict(StrEnum):
 WORST_FIRST = list(Verdict)
 
 MEANINGS = {
-    Verdict.PROVED: "Holds in its whole stated scope, apart from the steps that are named as left to the reader.",
-    Verdict.BOUNDED: "No counterexample among all cases up to the stated bound.",
-    Verdict.SAMPLED: "No counterexample among random cases.",
-    Verdict.REFUTED: "False, with a witness that replays on the plain selector.",
-    Verdict.UNPROVED: "No counterexample, but its argument rests on a refuted claim or on a step that fails.",
-    Verdict.CITED: "Taken from the literature, or rests on something that is.",
-    Verdict.UNDECIDED: "A solver gave up, the premises were contradictory, or no case was checked.",
+    Verdict.REFUTED: "False. The plain selector has reproduced the counterexample.",
+    Verdict.UNPROVED: "Not shown false, but a premise is refuted, or one of its own checks failed.",
+    Verdict.UNDECIDED: "A check reached no answer, as when a solver gives up or no case was tried.",
+    Verdict.CITED: "It depends on a result from the literature that is not checked here.",
+    Verdict.SAMPLED: "It passed seeded random cases, which proves nothing.",
+    Verdict.BOUNDED: "It passed every case within the bound that its scope names.",
+    Verdict.PROVED: "True throughout its scope, given the steps that are named as left to the reader.",
 }
 
 PASSED, FAILED, UNDECIDED = 0, 1, 3
@@ -41,20 +41,19 @@ def inherited(premises: Iterable[Verdict]) -> Verdict:
 
 def judge(outcomes: Sequence[str], premises: Iterable[Verdict]) -> Verdict:
     """One bad outcome spoils a claim. Otherwise its strongest counts, as far as its premises allow."""
-    found = [Verdict.UNPROVED if outcome == "failed" else Verdict(outcome) for outcome in outcomes]
+    found = [Verdict.UNPROVED if outcome in ("failed", "error") else Verdict(outcome) for outcome in outcomes]
     own = min(found, key=WORST_FIRST.index, default=Verdict.UNDECIDED)
     if own in (Verdict.SAMPLED, Verdict.BOUNDED):
         own = max(found, key=WORST_FIRST.index)
     return min(own, inherited(premises), key=WORST_FIRST.index)
 
 
-def status(verdict: str, recorded: str | None, strict: bool) -> int:
-    """The exit code that one claim calls for."""
-    if verdict == Verdict.UNDECIDED:
-        return UNDECIDED
-    if verdict != recorded or (strict and verdict in (Verdict.REFUTED, Verdict.UNPROVED)):
+def status(verdict: str, recorded: str | None, outcomes: Sequence[str], strict: bool) -> int:
+    """The exit code that one claim calls for. A refutation does not excuse a check that did not finish."""
+    differs = verdict not in (recorded, Verdict.UNDECIDED)
+    if differs or "error" in outcomes or (strict and verdict in (Verdict.REFUTED, Verdict.UNPROVED)):
         return FAILED
-    return PASSED
+    return UNDECIDED if Verdict.UNDECIDED in (verdict, *outcomes) else PASSED
 
 
 def exit_code(statuses: Iterable[int]) -> int:

@@ -90,6 +90,26 @@ def test_a_solver_that_gives_up_leaves_the_claim_and_what_follows_undecided(veri
     assert ElementTree.parse("reports/junit.xml").getroot().get("errors") == "3"
 
 
+def test_a_solver_that_gives_up_on_a_refuted_claim_is_no_pass_either(verify, tiny):
+    result = verify("run", "literal-lemma-2", "--rlimit", 1, *QUICK)
+    assert (result.code, claims()["literal-lemma-2"]["verdict"], "gave up" in result.out) == (3, "refuted", True)
+
+
+def test_an_exhibit_that_breaks_fails_the_run_with_its_cause(verify, tiny, monkeypatch):
+    monkeypatch.setitem(audit.EXHIBITS, "delta_5", lambda profile: 1 / 0)
+    result = verify("run", "delta-5", *QUICK)
+    assert result.code == 1
+    assert all(
+        "ZeroDivisionError" in Path("reports", name).read_text() for name in ("report.html", "report.md", "junit.xml")
+    )
+
+
+def test_a_missed_fault_fails_the_run():
+    task, row = ("fault", "faults", 0), {"name": "subtle", "caught_by": [], "equivalent": False}
+    exhibits, (problem,) = audit._exhibits([task], {task: row})
+    assert (exhibits, problem.status, "subtle" in problem.text) == ({"faults": [row]}, 1, True)
+
+
 def test_strict_fails_on_a_refutation_that_is_on_record(verify, tiny):
     assert [verify("run", "gadget-every-t", *QUICK, *flag).code for flag in ([], ["--strict"])] == [0, 1]
 
@@ -101,7 +121,7 @@ def test_a_lost_worker_never_yields_a_pass(tiny):
 
     pool = Pool(Dead(), losses=(BrokenExecutor,))
     data = audit.audit(with_premises(["lemma-1", "delta-5"]), tiny, pool, Sweeper(pool)).data
-    assert ({claim["verdict"] for claim in data["claims"]}, data["unfinished"]) == ({"undecided"}, ["delta_5"])
+    assert ({claim["verdict"] for claim in data["claims"]}, data["problems"][0]["status"]) == ({"undecided"}, 3)
 
 
 def test_a_failure_while_writing_leaves_the_old_report_whole(verify, tiny, monkeypatch):

@@ -5,12 +5,16 @@ from dataclasses import replace
 
 import pytest
 
-from uisel import chains, gadget, guarantee, intervals, recurrence, windows
+from uisel import chains, gadget, guarantee, intervals, methods, recurrence, windows
+from uisel.base import Selector
+from uisel.literal import Literal
 from uisel.paper import Paper
 from uisel.repaired import Repaired
 from uisel.tree import Window
-from verification import blocks
+from verification import blocks, claims
 from verification.checks.base import Context
+from verification.checks.solving import unrolled
+from verification.checks.streams import enumerated
 from verification.claims import CLAIMS, recorded, with_premises
 from verification.engines import enclosure
 from verification.engines.proofs import chaining, lower_bound
@@ -20,6 +24,7 @@ TOUCHING = [(intervals.closed, "x + 1 < y", "x + 1 <= y")]
 STUCK = [(Paper.step, "s.R is None or x < s.R", "s.R is None")]
 SMALLEST = [(Paper.beats, "size > best", "size > 0 and (best == 0 or size < best)")]
 FORGETFUL = [(Window.add, "self.root.add(x)", "x < 1 and self.__init__(self.root.rules, self.delta); self.root.add(x)")]
+DESCENDING = [(Selector.selection, "self.output()", "self.output()[::-1]")]
 ONE_CANDIDATE = [(Paper.candidates, ", out[AL] + _filled(s.L) + out[TR]", "")]
 NO_A_CHILD = [(Paper.step, "yield AR", "pass")]
 UNREPAIRED = [(Repaired.split_points, "return a, b", "return a + 1, b - 1")]
@@ -38,7 +43,8 @@ WRONG_COUNT = [(guarantee.block_orders, "comb(m - 1, left)", "comb(m - 1, left) 
 # For each claim, faults of which at least one must fail each of its checks.
 FAULTS = {
     "claim-1": [TOO_WIDE],
-    "independence": [TOUCHING],
+    "independence": [TOUCHING, DESCENDING],
+    "literal-independence": [[(Literal.left_of_slot, "self.clear(x, s.L) and ", "")], TOUCHING],
     "lemma-1": [STUCK, FORGETFUL],
     "observation-3.1": [SMALLEST, STUCK],
     "lemma-2": [ONE_CANDIDATE],
@@ -62,13 +68,14 @@ FAULTS = {
     "theorem-2-expectation": [[(lower_bound.expectation, "expr(threshold)", "expr(threshold - Fraction(1, 99))")]],
     "chains-independence": [TOUCHING],
     "chains-space": [
+        DESCENDING,
         WRONG_ENDS,
         HOARDING,
         [(chains.Chains.held, "yield from self.backward.values()", "yield from range(999)")],
     ],
-    "chains-stand-ins": [LAST_WINS],
+    "chains-stand-ins": [LAST_WINS, [(chains.Chains.add, "range(self.depth)", "range(min(self.depth, 3))")]],
     "chains-blocks": [LAST_WINS, [(chaining.blocks, "c + 2 <= d", "c + 1 <= d")]],
-    "chains-rho": [WRONG_COUNT],
+    "chains-rho": [[(guarantee.rho, "mean + 1", "mean + (depth < 4)")]],
     "chains-guarantee": [
         [(chains.Chains.step, "if j == 0 or (behind", "if False and (behind"), LAST_WINS[1]],
         [(blocks.kept, "block = []\n", "block = [arrival[c]]\n")],
@@ -88,7 +95,7 @@ def test_each_check_of_a_claim_that_holds_fails_on_a_planted_fault(claim, tiny):
             for edit in edits:
                 stack.enter_context(planted(*edit))
             context = Context(tiny)
-            quiet = [check for check in quiet if check.run(context).outcome not in ("failed", "refuted")]
+            quiet = [check for check in quiet if check.run(context).outcome not in ("failed", "error", "refuted")]
     assert [check.engine for check in quiet] == []
 
 
@@ -126,9 +133,22 @@ def test_the_record_names_every_claim_and_nothing_else():
     assert list(recorded()) == list(CLAIMS)
 
 
-def test_every_claim_comes_after_what_it_rests_on():
-    order = list(CLAIMS)
-    assert all(order.index(name) < order.index(claim.id) for claim in CLAIMS.values() for name in claim.rests_on)
+@pytest.mark.parametrize("names", [("claim-1", "claim-1"), ("lemma-1", "claim-1")])
+def test_a_claim_cannot_be_declared_twice_or_before_its_premises(names):
+    with pytest.raises(ValueError, match="twice, or before"):
+        claims._by_id(*(CLAIMS[name] for name in names))
+
+
+@pytest.mark.parametrize(
+    "check", [enumerated("chains", "space"), unrolled("paper", "dominance"), unrolled("chains", "validity")]
+)
+def test_asking_an_engine_what_it_does_not_check_never_passes(check, tiny):
+    assert check.run(Context(tiny)).outcome == "error"
+
+
+def test_the_repaired_windows_cannot_be_the_papers_unnoticed(tiny, monkeypatch):
+    monkeypatch.setitem(methods.SHIFTING, "repaired-windows", Paper)
+    assert CLAIMS["repaired-lemma-8"].checks[-1].run(Context(tiny)).outcome == "refuted"
 
 
 def test_a_claim_brings_its_premises_and_theirs():

@@ -61,6 +61,8 @@ def test_a_witness_that_was_altered_does_not_reproduce(edited, changes):
         ("lemma-4", {"delta": 5.0}, "delta"),
         ("lemma-4", {"kind": "other"}, "kind"),
         ("lemma-4", {"method": "chains"}, "method"),
+        ("lemma-4", {"method": "exact", "kind": "bare-node"}, "method"),
+        ("lemma-4", {"kind": "window-union"}, "method"),
         ("delta-5", {"stream": []}, "not empty"),
         ("literal-lemma-2", {"method": "os:system"}, "unknown method"),
         ("literal-lemma-2", {"method": "external"}, "--command or --factory"),
@@ -114,6 +116,7 @@ def test_the_schema_knows_every_kind(root):
         *examine.ON_STREAMS,
         *examine.ON_INSTANCES,
         *examine.ON_WINDOWS,
+        *examine.INTERNAL,
     }
 
 

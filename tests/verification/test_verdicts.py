@@ -24,6 +24,7 @@ from verification.witness.record import Case, Finding, Witness, compare
         ("sampled proved bounded", "proved proved", "proved"),
         ("proved undecided", "", "undecided"),
         ("proved failed undecided", "", "unproved"),
+        ("proved error", "", "unproved"),
         ("proved failed refuted", "", "refuted"),
         ("cited bounded", "", "cited"),
         ("proved", "proved refuted", "unproved"),
@@ -64,7 +65,12 @@ def test_a_claim_with_no_premises_inherits_no_limit():
 def test_a_claim_passes_only_with_the_verdict_on_record(verdict, recorded, lenient, strict):
     # Verdicts on record are read from a file, so they are equal to the computed ones and never identical.
     verdict = "".join(verdict)
-    assert (status(verdict, recorded, False), status(verdict, recorded, True)) == (lenient, strict)
+    assert (status(verdict, recorded, [], False), status(verdict, recorded, [], True)) == (lenient, strict)
+
+
+@pytest.mark.parametrize(("other", "code"), [("failed", 0), ("bounded", 0), ("undecided", 3), ("error", 1)])
+def test_a_refutation_on_record_does_not_excuse_a_check_that_did_not_finish(other, code):
+    assert status("refuted", "refuted", ["refuted", other], False) == code
 
 
 def test_a_failure_outranks_what_is_undecided():
@@ -84,7 +90,7 @@ def test_no_pass_without_a_case(passed):
 
 @pytest.mark.parametrize(
     ("error", "found", "why"),
-    [(UndecidedError("gave up"), "undecided", "gave up"), (KeyError(7), "failed", "it stopped with KeyError(7)")],
+    [(UndecidedError("gave up"), "undecided", "gave up"), (KeyError(7), "error", "it stopped with KeyError(7)")],
 )
 def test_a_check_that_stops_never_passes(error, found, why):
     def ask(context):
@@ -115,7 +121,7 @@ def test_a_refutation_counts_only_if_the_plain_selector_reproduces_it():
     why = "The engine reports a counterexample that the plain selector does not reproduce."
     assert list(map(audited, reported)) == [
         reported[0],
-        *[Evidence("test", "failed", 1, "one case", (why, "Seen."))] * 4,
+        *[Evidence("test", "error", 1, "one case", (why, "Seen."))] * 4,
     ]
     assert list(examined([true, false])) == [(true, examine(true)), (false, examine(false))]
 

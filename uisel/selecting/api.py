@@ -22,8 +22,8 @@ def select(
 ) -> Ints:
     """The positions in `lefts` of the chosen intervals, as an int64 array, by ascending endpoint.
 
-    `lefts` is an array or any iterable, and is read once. A float means the decimal that it prints
-    as. Of equal endpoints, the last is named. A window of `delta` is measured in lengths.
+    `lefts` is an array or any iterable, and is read once. Floats are read through their printed form.
+    Of equal endpoints, the last is named. A window of `delta` is measured in lengths.
 
     >>> select([2.5, 0.36, 1.36]).tolist()
     [1, 0]

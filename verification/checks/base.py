@@ -45,7 +45,7 @@ class Check:
         except OSError:
             raise  # A full disk, say, tells nothing about the claim.
         except Exception as error:
-            return self.unfinished(Outcome.FAILED, f"it stopped with {error!r}")
+            return self.unfinished(Outcome.ERROR, f"it stopped with {error!r}")
 
     def unfinished(self, outcome: Outcome, why: str) -> Evidence:
         return Evidence(self.engine, outcome, 0, "nothing", (f"The check did not finish: {why}.",))
@@ -59,7 +59,7 @@ def _audited(evidence: Evidence) -> Evidence:
         witness = evidence.witness
         if witness is None or witness.finding.holds or examine(witness.case) != witness.finding:
             why = "The engine reports a counterexample that the plain selector does not reproduce."
-            return replace(evidence, outcome=Outcome.FAILED, witness=None, details=(why, *evidence.details))
+            return replace(evidence, outcome=Outcome.ERROR, witness=None, details=(why, *evidence.details))
     return evidence
 
 

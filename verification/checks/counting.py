@@ -2,14 +2,17 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Iterator
 from fractions import Fraction
 from functools import cache
-from itertools import permutations
-from math import factorial
+from itertools import permutations, product
+from math import factorial, floor
+from unittest import mock
 
+from uisel.chains import MAX_DEPTH, Chains
 from uisel.endpoints import decimal_text, ratio_text, rounded_down
-from uisel.guarantee import block_orders, rho
+from uisel.guarantee import rho
 from uisel.paper import Paper
 from uisel.tree import splits
 from uisel.windows import Windows
@@ -62,19 +65,34 @@ def active_windows(rules: Paper, profile: Profile) -> Facts:
     return len(holds), f"seeded random streams on the whole line, at Δ={delta}", [(all(holds), words)]
 
 
+def every_level(profile: Profile) -> Facts:
+    """The proofs are about one step. This is the loop around it."""
+    arrivals, holds = [Fraction(k, 2) for k in (-3, -2, 0, 5)], []
+    for depth, x in product(range(1, MAX_DEPTH + 1), arrivals):
+        chains = Chains(depth)
+        with mock.patch.object(chains, "step") as step:
+            chains.push(x)
+        holds.append(step.mock_calls == [mock.call(floor(x), j, x) for j in range(depth)])
+    words = "an arrival is offered to its own cell, once at each level"
+    return len(holds), f"{len(arrivals)} arrivals at every depth up to {MAX_DEPTH}", [(all(holds), words)]
+
+
 def _runs(longest: int) -> Iterator[tuple[int, int, list[tuple[int, ...]]]]:
     return ((depth, n, list(permutations(range(n)))) for depth in (1, 2, 3, 4) for n in range(1, longest + 1))
 
 
 def rho_values(profile: Profile) -> Facts:
     """The formula for ρ, against a count of the orders that are blocks."""
-    runs = list(_runs(_LONGEST_BLOCK))
-    counted = all(sum(is_block(o, depth) for o in orders) == block_orders(n, depth) for depth, n, orders in runs)
+    runs, means = list(_runs(_LONGEST_BLOCK)), Counter[int]()
+    for depth, n, orders in runs:
+        # In units of 1/8!, so that the sum of the shares is a whole number.
+        means[depth] += sum(is_block(order, depth) for order in orders) * factorial(_LONGEST_BLOCK) // factorial(n)
+    counted = all(rho(depth) == Fraction(mean, mean + factorial(_LONGEST_BLOCK)) for depth, mean in means.items())
     table = ", ".join(f"ρ({k}) = {ratio_text(rho(k))} = {rounded_down(rho(k), 4)}…" for k in _DEPTHS)
     return (
         sum(len(orders) for *_, orders in runs),
         f"every order of up to {_LONGEST_BLOCK} neighbours, at depths 1 to 4",
-        [(counted, f"the formula counts the orders that are blocks, and gives {table}")],
+        [(counted, f"the formula agrees with a count of the orders that are blocks, and gives {table}")],
     )
 
 

@@ -40,7 +40,7 @@ def unrolled(method: str, kind: str) -> Check:
             formula = Unrolled(method, delta, n)
             if (stream := formula.disagreement()) is not None:
                 why = f"The formula and the plain selector differ at Δ={delta} on {listed(stream)}."
-                return Evidence(engine, Outcome.FAILED, len(attempts), scope, (why,))
+                return Evidence(engine, Outcome.ERROR, len(attempts), scope, (why,))
             attempts.append(attempt(formula.obligation(kind), solving))
             if (model := attempts[-1].model) is not None:
                 case = Case(kind, Subject(method, delta), tuple(exact(value_in(model, x)) for x in formula.xs))

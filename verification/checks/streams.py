@@ -28,11 +28,13 @@ _LONGEST = 40
 def _swept_together(method: str, delta: int) -> tuple[Subject, ...]:
     if method == "chains":
         return tuple(Subject(method, delta, depth) for depth in CHAIN_DEPTHS)
-    return tuple(Subject(m, delta) for m in (("literal",) if method == "literal" else ("paper", "repaired")))
+    pair = ("paper", "repaired")
+    return tuple(Subject(m, delta) for m in (pair if method in pair else (method,)))
 
 
-def enumerated(method: str, kind: str, sweeps: Sequence[tuple[int, int]] | None = None, **given: Any) -> Check:
+def enumerated(method: str, kind: str, sweeps: Sequence[tuple[int, int]] | None = None) -> Check:
     """Every region within the profile's bounds, or within `sweeps`, fewest intervals first."""
+    given = {"other": "paper"} if kind == "dominance" else {}
 
     def ask(context: Context) -> Evidence:
         bounds = sweeps or context.profile.sweeps
@@ -43,11 +45,13 @@ def enumerated(method: str, kind: str, sweeps: Sequence[tuple[int, int]] | None 
             for subject, tally in zip(job.subjects, context.tallies(job), strict=True):
                 if subject.method != method:
                     continue
+                if kind not in tally.failures:
+                    raise ValueError(f"the enumeration has no check of {kind} for {subject}")
                 cases += tally.regions
                 if DRIFT in tally.first:
                     stream = listed(stream_of(*tally.first[DRIFT]))
                     why = f"The fast engine and the plain selector differ at Δ={delta} on {stream}."
-                    return Evidence("enumeration", Outcome.FAILED, cases, scope, (why,))
+                    return Evidence("enumeration", Outcome.ERROR, cases, scope, (why,))
                 details.append(
                     f"{subject}, Δ={delta}, n={n}: {tally.regions:,} regions run, which is all of them; "
                     f"{tally.failures[kind]:,} fail; {tally.compared:,} run on the plain selector too."
@@ -78,11 +82,11 @@ def sampled(kind: str, *subjects: Subject, longest: int = _LONGEST, **given: Any
     return Check("hypothesis", ask)
 
 
-def listed_cases(work: Callable[[Profile], tuple[str, Iterable[Case]]]) -> Check:
+def listed_cases(work: Callable[[Profile], tuple[str, Iterable[Case]]], passed: Outcome = Outcome.BOUNDED) -> Check:
     """A finite list of cases on the plain selector. `work` gives its scope and its cases, smallest first."""
 
     def ask(context: Context) -> Evidence:
         scope, cases = work(context.profile)
-        return search("plain enumeration", scope, examined(cases))
+        return search("plain enumeration", scope, examined(cases), passed)
 
     return Check("plain enumeration", ask)

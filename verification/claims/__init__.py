@@ -12,24 +12,31 @@ from verification.claims.model import Claim, Variant
 
 _PAPER, _REPAIRED = Variant("paper"), Variant("repaired")
 
-CLAIMS: dict[str, Claim] = {
-    claim.id: claim
-    for claim in [
-        structure.MISPRINT,
-        *structure.claims(_PAPER),
-        expectation.TOP_CALL,
-        *expectation.claims(_PAPER),
-        *whole_line.NUMBERS,
-        *whole_line.claims(_PAPER),
-        *structure.claims(_REPAIRED),
-        structure.DOMINANCE,
-        *expectation.claims(_REPAIRED),
-        *whole_line.claims(_REPAIRED),
-        whole_line.DELTA_6,
-        *lower_bound.CLAIMS,
-        *chains.CLAIMS,
-    ]
-}
+
+def _by_id(*claims: Claim) -> dict[str, Claim]:
+    found: dict[str, Claim] = {}
+    for claim in claims:
+        if claim.id in found or not found.keys() >= set(claim.rests_on):
+            raise ValueError(f"the claim {claim.id} is declared twice, or before a claim that it rests on")
+        found[claim.id] = claim
+    return found
+
+
+CLAIMS = _by_id(
+    *structure.claims(_PAPER),
+    *structure.MISPRINT,
+    expectation.TOP_CALL,
+    *expectation.claims(_PAPER),
+    *whole_line.NUMBERS,
+    *whole_line.claims(_PAPER),
+    *structure.claims(_REPAIRED),
+    structure.DOMINANCE,
+    *expectation.claims(_REPAIRED),
+    *whole_line.claims(_REPAIRED),
+    whole_line.DELTA_6,
+    *lower_bound.CLAIMS,
+    *chains.CLAIMS,
+)
 
 
 def recorded() -> dict[str, str]:

@@ -46,9 +46,17 @@ CLAIMS = [
         CHAINS,
         _PLACE,
         "At depth K, chains stores at most 4K·OPT intervals.",
-        checks=(proof(_ANY, chaining.contents, chaining.occupied_cells), _space(1), _space(4)),
+        checks=(
+            proof(_ANY, chaining.contents, chaining.occupied_cells),
+            _space(1),
+            _space(4),
+            sampled("interface", *_SUBJECTS),
+        ),
         scope=_EVERYWHERE,
-        left_to_reader=("Half the occupied cells have the same parity, and each cell has 2K slots.",),
+        left_to_reader=(
+            ON_THE_STREAM,
+            "Half the occupied cells have the same parity, and each cell has 2K slots.",
+        ),
     ),
     Claim(
         "chains-stand-ins",
@@ -56,15 +64,19 @@ CLAIMS = [
         f"{_PLACE}; step 1",
         "Up to K independent intervals in consecutive cells that arrive from left to right have independent "
         "stand-ins in forward slots, none further right. The mirror image holds too.",
-        checks=(proof(_ANY, chaining.contents, chaining.stand_ins),),
+        checks=(proof(_ANY, chaining.contents, chaining.stand_ins), calculation(counting.every_level, Outcome.SAMPLED)),
         scope=_EVERYWHERE,
-        left_to_reader=(ON_THE_STREAM, "Induction along the cells."),
+        left_to_reader=(
+            ON_THE_STREAM,
+            "Induction along the cells.",
+            "That Chains.add takes the step at every level. That loop is tested, not proved.",
+        ),
     ),
     Claim(
         "chains-blocks",
         CHAINS,
         f"{_PLACE}; steps 2 and 3",
-        "Cut an independent subset of the input into longest blocks, dropping one interval after each. "
+        "Cut an independent subset of the input greedily into blocks, with one interval skipped between them. "
         "In every order, the output is at least as large as what is kept.",
         checks=(
             proof("all real endpoints", chaining.blocks),
@@ -73,7 +85,10 @@ CLAIMS = [
         ),
         rests_on=("chains-stand-ins",),
         scope=_EVERYWHERE,
-        left_to_reader=("The greedy pass finds a largest independent set of what is stored.",),
+        left_to_reader=(
+            "Joining the stand-ins of all blocks into one independent set.",
+            "The greedy pass finds a largest independent set of what is stored.",
+        ),
         remark="A block is up to K neighbours with rising arrival times, then up to K with falling ones.",
     ),
     Claim(
@@ -97,6 +112,7 @@ CLAIMS = [
         left_to_reader=(
             "Renewal: the cut starts afresh after each drop, so a long run keeps the share ρ.",
             "Fekete's lemma: expected drops are superadditive, so no run loses more than that share.",
+            "Any two neighbours form a block, which gives 2/3 in any order.",
             "Past depth 4, the count of the orders that are blocks.",
         ),
     ),

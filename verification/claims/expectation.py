@@ -55,7 +55,8 @@ def claims(v: Variant) -> list[Claim]:
             v.group,
             "Section 3.2, assumed in Lemmas 3 to 5",
             "In every recursive instance, the two splits around the first arrival exist, and their children "
-            "get the right intervals. So a child does as well as the top call.",
+            "get the right intervals."
+            + v.pick(" The induction needs this, so that a child does as well as the top call."),
             checks=(
                 proof(
                     "every integer domain and all real endpoints",
@@ -65,8 +66,8 @@ def claims(v: Variant) -> list[Claim]:
             ),
             scope="every integer domain and all real endpoints",
             remark=v.pick(
-                "Only the top call is padded. A child's split points leave out its own ends, so it can lose an "
-                "interval next to its edge."
+                "The padding protects the top call alone. A child has no split point at either end of its domain, "
+                "and so may miss an interval in its outermost cell."
             ),
             mend=v.pick(_REPAIR),
         ),

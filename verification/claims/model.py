@@ -33,7 +33,7 @@ class Claim:
 
 @dataclass(frozen=True)
 class Variant:
-    """`paper` or `repaired`: one declaration serves both."""
+    """A variant of Algorithm 1: one declaration serves them all. Only the ids of `paper` have no prefix."""
 
     method: str
 
@@ -42,7 +42,7 @@ class Variant:
         return self.pick(PAPER, REPAIR)
 
     def id(self, name: str) -> str:
-        return self.pick(name, f"repaired-{name}")
+        return self.pick(name, f"{self.method}-{name}")
 
     def ids(self, *names: str) -> tuple[str, ...]:
         return tuple(map(self.id, names))

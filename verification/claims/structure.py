@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from functools import partial
 
+from uisel.literal import Literal
 from uisel.methods import ONE_WINDOW
 from verification.checks import counting
 from verification.checks.base import calculation
@@ -18,6 +19,11 @@ from verification.subject import Subject
 EVERYWHERE = "every integer domain, all real endpoints, and streams of any length"
 ON_THE_STREAM = "Induction on the stream, which carries the invariant from each arrival to the next."
 ON_THE_WIDTH = "Induction on the width of the domain, which gives the claim for the children."
+_BY_INDUCTION = (
+    ON_THE_STREAM,
+    ON_THE_WIDTH,
+    "That the loops of uisel/tree.py apply these rules at every split. They are tested, not proved.",
+)
 
 
 def claims(v: Variant) -> list[Claim]:
@@ -42,10 +48,11 @@ def claims(v: Variant) -> list[Claim]:
                 unrolled(method, "validity"),
                 enumerated(method, "validity"),
                 sampled("validity", Subject(method, 5), longest=24),
+                sampled("interface", Subject(method, 4), longest=8),
             ),
             rests_on=v.ids("claim-1"),
             scope=EVERYWHERE,
-            left_to_reader=(ON_THE_STREAM, ON_THE_WIDTH),
+            left_to_reader=_BY_INDUCTION,
         ),
         Claim(
             v.id("lemma-1"),
@@ -60,7 +67,7 @@ def claims(v: Variant) -> list[Claim]:
             ),
             rests_on=v.ids("claim-1"),
             scope=EVERYWHERE,
-            left_to_reader=(ON_THE_STREAM, ON_THE_WIDTH),
+            left_to_reader=_BY_INDUCTION,
         ),
         Claim(
             v.id("observation-3.1"),
@@ -105,20 +112,33 @@ def claims(v: Variant) -> list[Claim]:
     ]
 
 
-MISPRINT = Claim(
-    "literal-lemma-2",
-    PAPER,
-    "Section 3, Algorithm 1",
-    "Read exactly as printed, Algorithm 1 is optimal where the optimum is at most 2.",
-    checks=(unrolled("literal", "small-optimum"), enumerated("literal", "small-optimum", sweeps=((2, 3), (3, 3)))),
-    remark="We read the comparison with R_i as false while R_i is empty. Every other claim is about the line as meant.",
-    mend="In the test that feeds A^L_i, compare the arrival with L_i, not with R_i.",
-)
+MISPRINT = [
+    Claim(
+        "literal-independence",
+        PAPER,
+        "Section 3, Algorithm 1",
+        "Read exactly as printed, Algorithm 1 still returns an independent subset of the input.",
+        checks=(proof(EVERYWHERE, partial(recursion.independence, Literal())), unrolled("literal", "validity")),
+        rests_on=("claim-1",),
+        scope=EVERYWHERE,
+        left_to_reader=_BY_INDUCTION,
+    ),
+    Claim(
+        "literal-lemma-2",
+        PAPER,
+        "Section 3, Algorithm 1",
+        "Read exactly as printed, Algorithm 1 is optimal where the optimum is at most 2.",
+        checks=(unrolled("literal", "small-optimum"), enumerated("literal", "small-optimum", sweeps=((2, 3), (3, 3)))),
+        remark="We read the comparison with R_i as false while R_i is empty. Every other claim is about the "
+        "line as meant.",
+        mend="In the test that feeds A^L_i, compare the arrival with L_i, not with R_i.",
+    ),
+]
 
 DOMINANCE = Claim(
     "repaired-dominance",
     REPAIR,
     "Not in the paper",
     "On every stream, the repaired algorithm returns at least as many intervals as Algorithm 1.",
-    checks=(enumerated("repaired", "dominance", other="paper"),),
+    checks=(enumerated("repaired", "dominance"),),
 )

@@ -10,11 +10,15 @@ from verification.checks import counting, numbers
 from verification.checks.base import calculation
 from verification.checks.expectations import on_independent_sets, shifted_ratio
 from verification.checks.solving import proof
-from verification.checks.streams import sampled
+from verification.checks.streams import listed_cases, sampled
 from verification.claims.model import PAPER, REPAIR, Claim, Variant
 from verification.engines.proofs import shifting
+from verification.engines.sampling import long_streams
 from verification.evidence import Outcome
+from verification.instances import packing
+from verification.profiles import Profile
 from verification.subject import Subject
+from verification.witness.record import Case
 
 TARGET = Fraction("0.7401")
 THEOREM_1 = (
@@ -56,7 +60,7 @@ NUMBERS = [
         "recurrence-rising",
         PAPER,
         "Appendix A",
-        "The overall bound never falls as Δ grows.",
+        "A wider window never gives a lower overall bound.",
         checks=(calculation(numbers.never_falls, Outcome.BOUNDED),),
     ),
 ]
@@ -74,6 +78,14 @@ DELTA_6 = Claim(
 )
 
 
+def _window_unions(method: str, profile: Profile) -> tuple[str, list[Case]]:
+    """At Δ=6 a zigzag through the tight packing tells the variants apart."""
+    zigzag = tuple(packing(range(-2, 3))[k] for k in (1, 0, 3, 2, 4))
+    streams = [*((4, stream) for stream in long_streams(None, profile.samples // 4, 6)), (6, zigzag)]
+    cases = [Case("window-union", Subject(f"{method}-windows", delta), stream) for delta, stream in streams]
+    return "each window against the one-window selector, on seeded streams at Δ=4 and on one at Δ=6", cases
+
+
 def claims(v: Variant) -> list[Claim]:
     method = v.method
     return [
@@ -88,12 +100,14 @@ def claims(v: Variant) -> list[Claim]:
                 shifted_ratio(method),
                 calculation(partial(counting.active_windows, ONE_WINDOW[method]()), Outcome.SAMPLED),
                 sampled("validity", Subject(f"{method}-windows", 3)),
+                listed_cases(partial(_window_unions, method), Outcome.SAMPLED),
             ),
             scope="every Δ from 2 on, and every instance",
             left_to_reader=(
                 "By averaging, one of the Δ tilings holds (Δ−1)/Δ of the optimum.",
                 "Each window sees a uniformly random order, and expectations add.",
                 "Every interval meets one of the optimum, which bounds the active windows.",
+                "That the loops of uisel/windows.py feed those windows and join their outputs. They are tested.",
             ),
         ),
         Claim(
@@ -102,8 +116,8 @@ def claims(v: Variant) -> list[Claim]:
             "Appendix A",
             "From Δ=5 on, the overall factor, which is (Δ−1)/Δ of the ratio in one window, beats 2/3.",
             checks=(on_independent_sets(method, "beats-two-thirds", range(5, 7)),),
-            remark="This is about the factor that the analysis yields. The union of overlapping windows may "
-            "do better than any one of them, and its true worst case is not known.",
+            remark="This is about the factor that the analysis yields. Overlapping windows may make up for "
+            "each other's losses, and we do not know their true worst case.",
             mend=v.pick("Write six for five. At Δ=6 the claim also needs the repair of the split points."),
         ),
         Claim(

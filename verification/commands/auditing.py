@@ -14,7 +14,7 @@ from verification.commands import options
 from verification.profiles import PROFILES
 from verification.render import terminal
 from verification.report.entries import Report
-from verification.verdicts import FAILED, PASSED, UNDECIDED, exit_code
+from verification.verdicts import FAILED, PASSED, exit_code
 
 MAX_RLIMIT = 2**32 - 1
 
@@ -67,8 +67,7 @@ def _audit(args: Namespace, ids: list[str], out: Path | None = None) -> Report:
 
 
 def _exit_code(report: Report) -> int:
-    statuses = [claim["status"] for claim in report.data["claims"]]
-    return exit_code([*statuses, UNDECIDED if report.data["unfinished"] else PASSED])
+    return exit_code(one["status"] for one in report.data["claims"] + report.data["problems"])
 
 
 def run(args: Namespace) -> int:
@@ -105,7 +104,7 @@ def faults(args: Namespace) -> int:
     from uisel.progress import progress
     from verification.engines.workers import open_pool
     from verification.faults.catalogue import FAULTS
-    from verification.faults.hunting import hunt
+    from verification.faults.hunting import hunt, is_missed
 
     found = {}
     with open_pool(args.jobs) as pool, progress("faults", len(FAULTS)) as advance:
@@ -114,4 +113,4 @@ def faults(args: Namespace) -> int:
             advance(1)
     rows = [found[fault] for fault in FAULTS]
     options.show(args, {"faults": rows}, terminal.fault_table(rows))
-    return PASSED if all(row["caught_by"] or row["equivalent"] for row in rows) else FAILED
+    return FAILED if any(map(is_missed, rows)) else PASSED

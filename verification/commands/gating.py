@@ -18,7 +18,7 @@ from verification.commands import options
 from verification.render.terminal import gate_summary
 from verification.render.text import printable
 from verification.verdicts import FAILED, PASSED, exit_code
-from verification.witness.examine import ON_WINDOWS, examine
+from verification.witness.examine import INTERNAL, ON_WINDOWS, examine
 from verification.witness.record import EXTERNAL
 
 VECTORS_FORMAT = 1
@@ -90,7 +90,7 @@ def replay(args: Namespace) -> int:
     witness = load(args.file)
     case = witness.case
     if args.command is not None or args.factory is not None:
-        if case.kind in (*ON_WINDOWS, "bare-node", "unique-triple"):
+        if case.kind in ON_WINDOWS | INTERNAL:
             raise ValueError(f"a witness of kind {case.kind} replays only on its built-in method")
         with closing(Peer(args.command, args.factory, case.subject.delta, args.timeout)) as peer:
             finding = afresh(case, peer)

@@ -1,1 +1,1 @@
-"""Ways of checking a selector. An engine knows nothing of the paper's numbering."""
+"""Ways of checking a selector. None of them refers to a lemma."""

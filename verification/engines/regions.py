@@ -1,8 +1,8 @@
 """Regions: the finitely many kinds of stream that a selector can tell apart.
 
-A selector that compares endpoints only with each other and with integers, up to integer shifts,
-sees only each arrival's cell, the weak order of the fractional parts, and whether the least of
-them is 0. One stream from each such region stands for all real streams, in all arrival orders.
+A test such as x + 1 < y or x < 3 is settled by the floors of the endpoints, by the order of their
+fractional parts, ties included, and by which of those are zero. Streams that agree in all this form
+a region. A selector that makes no other kind of test runs alike on all of them.
 
 The fractional parts are given as ranks, where rank 0 means exactly 0.
 """

@@ -51,6 +51,7 @@ FAULTS = [
     Fault("repair-narrows-the-window", "repaired", Repaired.root, "0, delta", "1, delta"),
     Fault("window-missing", "paper-windows", windows.window_starts, "c + 2", "c + 3"),
     Fault("window-too-far-left", "paper-windows", windows.window_starts, "c + 2", "c + 1"),
+    Fault("window-loop-capped", "paper-windows", _WINDOWS.add, "range(first,", "range(max(first, last - 1),"),
     Fault("window-not-shifted-back", "paper-windows", _WINDOWS.output, "start + x", "x"),
     Fault("floor-rounds-towards-zero", "paper-windows", intervals.cell, "int(x // 1)", "int(x)"),
     Fault("greedy-compares-with-the-first", "chains", intervals.largest_independent, "chosen[-1]", "chosen[0]"),
@@ -58,6 +59,7 @@ FAULTS = [
     Fault("chain-ignores-overlap", "chains", _CHAINS.step, " and self.clear(x, ahead)", ""),
     Fault("chain-slot-keeps-the-last", "chains", chains._lesser, "slot is None or x < slot", "True"),
     Fault("chain-one-level-short", "chains", _CHAINS.add, "range(self.depth)", "range(self.depth - 1)"),
+    Fault("chain-depth-capped", "chains", _CHAINS.add, "range(self.depth)", "range(min(self.depth, 3))"),
     Fault("backward-slots-forgotten", "chains", _CHAINS.held, "yield from self.backward.values()", ""),
 ]
 # fmt: on

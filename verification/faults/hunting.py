@@ -23,6 +23,8 @@ _SMALL = replace(
     QUICK, sweeps=((4, 4),), unrolled=(3, 2), worst_delta=5, instances=(4, 3), shifted=((3, 3),), samples=8
 )
 
+_ALARMS = (Outcome.REFUTED, Outcome.FAILED, Outcome.ERROR)
+
 _WATCHERS = {
     "paper": ("claim-1", "independence", "lemma-1", "lemma-2", "geometry-top-call"),
     "repaired": ("repaired-independence", "repaired-lemma-2", "repaired-geometry", "repaired-lemma-6"),
@@ -41,9 +43,7 @@ def _checks(method: str) -> list[tuple[str, Check]]:
 def _alarms(method: str) -> list[tuple[str, Check, Evidence]]:
     context = Context(_SMALL)
     results = ((name, check, check.run(context)) for name, check in _checks(method))
-    return [
-        (name, check, found) for name, check, found in results if found.outcome in (Outcome.REFUTED, Outcome.FAILED)
-    ]
+    return [(name, check, found) for name, check, found in results if found.outcome in _ALARMS]
 
 
 @cache
@@ -91,3 +91,8 @@ def hunt(fault: Fault) -> dict[str, Any]:
         "witness": smallest and smallest.to_json(),
         "equivalent": not alarms and _changes_nothing(fault),
     }
+
+
+def is_missed(row: dict[str, Any]) -> bool:
+    """Whether a result of `hunt` is a fault that was neither caught nor shown harmless."""
+    return not (row["caught_by"] or row["equivalent"])

@@ -16,8 +16,8 @@ from verification.verdicts import FAILED, PASSED, UNDECIDED, Verdict, judge
 from verification.witness.story import story
 
 _REGIONS_NOTE = (
-    "Regions cover all inputs of their size only for a selector that just compares endpoints, with each other "
-    "and with integers, up to whole shifts. For any other selector they are a sample."
+    "Regions cover all inputs of their size only for a selector that just compares endpoints, as in "
+    "x + 1 < y or x < 3. For any other selector they are a sample."
 )
 _REPEATS = ({"runs": 12}, {"runs": 8, "fresh": True})
 """A witness against repeatability takes many runs, so that a coin is all but sure to show itself."""

@@ -43,7 +43,7 @@ def _delta_5(claims: dict[str, Json]) -> tuple[str, str]:
 
 
 def _fix(claims: dict[str, Json]) -> tuple[str, str]:
-    text = "Let them reach both ends of every domain, and start the A children one cell further out."
+    text = "Let them reach both ends of every domain, and trim the cell at the split from each A child."
     return "Move the split points.", f"{text} Lemmas 4 to 6 then hold."
 
 

@@ -29,6 +29,11 @@ def junit(data: Json) -> str:
             ElementTree.SubElement(case, tag, message=_message(claim))
             lines += [line for one in claim["evidence"] for line in one["details"]]
         ElementTree.SubElement(case, "system-out").text = "\n".join(map(printable, lines))
+    for problem in data["problems"]:
+        case = ElementTree.SubElement(suite, "testcase", classname=name, name="exhibits")
+        ElementTree.SubElement(
+            case, "failure" if problem["status"] == 1 else "error", message=printable(problem["text"])
+        )
     counted = {"tests": "testcase", "failures": "*/failure", "errors": "*/error", "skipped": "*/skipped"}
     counts = {key: str(len(suite.findall(path))) for key, path in counted.items()}
     suite.attrib.update(counts)

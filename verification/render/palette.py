@@ -26,6 +26,7 @@ VERDICT_COLOURS = {
     "undecided": "muted",
     "unproved": "amber",
     "failed": "amber",
+    "error": "red",
     "refuted": "red",
 }
 

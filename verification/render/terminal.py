@@ -13,15 +13,22 @@ _NOT_HOLDING = ("refuted", "unproved", "undecided")
 
 def _why(claim: Json, claims: dict[str, Json]) -> str:
     """One line on a claim that does not hold, or was not decided."""
+    broke = [one["details"][0] for one in claim["evidence"] if one["outcome"] in ("error", "undecided")]
     if claim["counterexample"]:
         witness = claim["counterexample"]["witness"]
-        return f"claimed {claimed(witness)}, found {witness['found']}: {setting(witness)}"
+        return ". ".join([f"claimed {claimed(witness)}, found {witness['found']}: {setting(witness)}", *broke[:1]])
     if fallen := causes(claim, claims):
         return f"rests on {', '.join(fallen)}"
-    bad = [one for one in claim["evidence"] if one["outcome"] in ("failed", "undecided")]
-    if bad and bad[0]["engine"] != "deduction":
-        return str(bad[0]["details"][0])
+    own = [one for one in claim["evidence"] if one["engine"] != "deduction"]
+    for one in (one for one in own if one["outcome"] in ("failed", "error", "undecided")):
+        return str(one["details"][0])
     return "rests on " + ", ".join(name for name in claim["rests_on"] if claims[name]["verdict"] == claim["verdict"])
+
+
+def _against_record(claim: Json) -> str:
+    if claim["verdict"] == claim["recorded"]:
+        return ""
+    return f"NOT AS RECORDED ({claim['recorded']}). " if claim["recorded"] else "NOT ON RECORD in recorded.toml. "
 
 
 def _checks(claim: Json, details: bool) -> Iterator[str]:
@@ -33,7 +40,7 @@ def _checks(claim: Json, details: bool) -> Iterator[str]:
 
 def _heading(claim: Json) -> list[str]:
     return [
-        f"{claim['id']}: {claim['verdict'].upper()}",
+        f"{claim['id']}: {claim['verdict'].upper()}  {_against_record(claim)}".rstrip(),
         wrap(claim["statement"], "  "),
         wrap(claim["scope"], "  Scope: "),
     ]
@@ -47,14 +54,17 @@ def summary(data: Json, asked: Sequence[str] = ()) -> str:
     told = [c for c in ranked if c["status"] or c["verdict"] in _NOT_HOLDING]
     width = max((len(claim["id"]) for claim in told), default=0)
     for claim in told:
-        change = "" if claim["verdict"] == claim["recorded"] else f"NOT AS RECORDED ({claim['recorded']}). "
         why = _why(claim, claims) if claim["verdict"] in _NOT_HOLDING else ""
-        lines.append(wrap(change + why, f"{claim['verdict'].upper():10}{claim['id']:{width}}  "))
+        lines.append(
+            wrap(
+                _against_record(claim) + why or claim["scope"], f"{claim['verdict'].upper():10}{claim['id']:{width}}  "
+            )
+        )
     for verdict, group in groupby((c for c in ranked if c not in told), key=lambda claim: claim["verdict"]):
         lines.append(wrap(", ".join(claim["id"] for claim in group), f"{verdict:10}"))
     for name in dict.fromkeys(asked):
         lines += ["", *_heading(claims[name]), *_checks(claims[name], details=False), ""]
-    lines += [f"The exhibit {name} could not be computed." for name in data["unfinished"]]
+    lines += [wrap(problem["text"]) for problem in data["problems"]]
     same = sum(claim["verdict"] == claim["recorded"] for claim in ranked)
     lines.append(f"{same} of {len(ranked)} verdicts are the ones on record.")
     return "\n".join(lines)

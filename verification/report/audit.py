@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Sequence
 from contextlib import suppress
+from dataclasses import asdict, dataclass
 from functools import partial
 from typing import Any, TypeVar
 
@@ -15,16 +16,24 @@ from verification.engines.enumeration.sweep import Sweeper
 from verification.engines.workers import Pool
 from verification.evidence import Evidence, Outcome, UndecidedError
 from verification.faults.catalogue import FAULTS
-from verification.faults.hunting import hunt
+from verification.faults.hunting import hunt, is_missed
 from verification.profiles import Profile
 from verification.report.entries import Json, Report, Result
 from verification.report.exhibits import EXHIBITS
-from verification.verdicts import Verdict, inherited, judge, status
+from verification.verdicts import FAILED, UNDECIDED, Verdict, inherited, judge, status
 from verification.witness.story import story
 
 T = TypeVar("T")
 Task = tuple[str, str, int]
 """A check of a claim, an exhibit or a fault, by name: workers look the code up themselves."""
+
+
+@dataclass(frozen=True)
+class _Problem:
+    """Why an exhibit is missing or wrong, and the exit code that this calls for."""
+
+    status: int
+    text: str
 
 
 def _result(check: Check, context: Context) -> Result:
@@ -36,10 +45,11 @@ def _work(profile: Profile, task: Task) -> Any:
     kind, name, number = task
     if kind == "check":
         return _result(CLAIMS[name].checks[number], Context(profile))
-    # A broken selector may stop an exhibit. Its claims say so, and the report must still be written.
-    with suppress(Exception):
+    try:
         return hunt(FAULTS[number]) if kind == "fault" else EXHIBITS[name](profile)
-    return None
+    except Exception as error:
+        # A broken selector may stop an exhibit, and the report must still be written.
+        return _Problem(FAILED, repr(error))
 
 
 def _gather(pool: Pool, work: Callable[[Task], T], tasks: list[Task]) -> dict[Task, T]:
@@ -81,16 +91,32 @@ def _declared(claim: Claim, on_record: str | None, profile: Profile) -> Json:
     }
 
 
+def _exhibits(tasks: list[Task], done: dict[Task, Any]) -> tuple[Json, list[_Problem]]:
+    exhibits, problems = Json(), []
+    for task in tasks:
+        (kind, name, _), found = task, done.get(task, _Problem(UNDECIDED, "a worker was lost"))
+        if isinstance(found, _Problem):
+            problems.append(_Problem(found.status, f"The exhibit {name} could not be computed: {found.text}."))
+        elif kind == "exhibit":
+            exhibits[name] = found
+        else:
+            exhibits.setdefault(name, []).append(found)
+            if is_missed(found):
+                problems.append(_Problem(FAILED, f"No check catches the planted fault {found['name']}."))
+    return exhibits, problems
+
+
 def audit(claims: Sequence[Claim], profile: Profile, pool: Pool, sweeper: Sweeper, strict: bool = False) -> Report:
     """`claims` must hold all that they rest on, premises first."""
     whole = len(claims) == len(CLAIMS)
     shown = [
         name for name in EXHIBITS if whole or (name == "delta_5" and any(c.id.endswith("delta-5") for c in claims))
     ]
-    faults: list[Task] = [("fault", "", k) for k in range(len(FAULTS))] if whole and profile.faults else []
-    tasks: list[Task] = [("exhibit", name, 0) for name in shown]
-    tasks += [("check", c.id, k) for c in claims for k, check in enumerate(c.checks) if not check.fans_out]
-    done = _gather(pool, partial(_work, profile), tasks + faults)
+    extras: list[Task] = [("exhibit", name, 0) for name in shown]
+    checks: list[Task] = [("check", c.id, k) for c in claims for k, one in enumerate(c.checks) if not one.fans_out]
+    # Planting a fault empties a worker's caches, so the faults come last.
+    faults: list[Task] = [("fault", "faults", k) for k in range(len(FAULTS)) if whole and profile.faults]
+    done = _gather(pool, partial(_work, profile), extras + checks + faults)
 
     report, context, record = Report.new(profile.name), Context(profile, sweeper), recorded()
     verdicts: dict[str, Verdict] = {}
@@ -103,14 +129,11 @@ def audit(claims: Sequence[Claim], profile: Profile, pool: Pool, sweeper: Sweepe
         ]
         premises = {name: verdicts[name] for name in claim.rests_on}
         results += _without_checks(claim, premises)
-        verdict = verdicts[claim.id] = judge([r.evidence.outcome for r in results], premises.values())
+        outcomes = [result.evidence.outcome for result in results]
+        verdict = verdicts[claim.id] = judge(outcomes, premises.values())
         on_record = record.get(claim.id)
-        report.add(_declared(claim, on_record, profile), verdict, status(verdict, on_record, strict), results)
+        report.add(_declared(claim, on_record, profile), verdict, status(verdict, on_record, outcomes, strict), results)
 
-    exhibits = {name: done.get(("exhibit", name, 0)) for name in shown}
-    if faults:
-        rows = [done.get(task) for task in faults]
-        exhibits["faults"] = rows if all(rows) else None
-    report.data["exhibits"] = {name: exhibit for name, exhibit in exhibits.items() if exhibit}
-    report.data["unfinished"] = [name for name, exhibit in exhibits.items() if not exhibit]
+    report.data["exhibits"], problems = _exhibits(extras + faults, done)
+    report.data["problems"] = [asdict(problem) for problem in dict.fromkeys(problems)]
     return report

@@ -32,7 +32,7 @@ class Report:
     @classmethod
     def new(cls, profile: str, **more: Any) -> Report:
         return cls(
-            {"format": FORMAT, "profile": profile, **more, "meanings": {v: MEANINGS[v] for v in Verdict}, "claims": []}
+            {"format": FORMAT, "profile": profile, **more, "meanings": dict(MEANINGS), "claims": [], "problems": []}
         )
 
     def add(self, declared: Json, verdict: Verdict, status: int, results: Sequence[Result]) -> None:

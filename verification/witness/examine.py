@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable
 
 from verification.subject import Runner, SelectorError
-from verification.witness import expected, single
+from verification.witness import expected, internal, single
 from verification.witness.means import PlainMeans
 from verification.witness.record import Case, Finding
 
@@ -20,8 +20,12 @@ ON_STREAMS: dict[str, Callable[[Case, Runner], Finding]] = {
     "likeness": single.likeness,
     "space": single.space,
     "promise": single.promise,
-    "bare-node": single.bare_node,
-    "unique-triple": single.unique_triple,
+}
+INTERNAL: dict[str, Callable[[Case], Finding]] = {
+    "interface": internal.interface,
+    "window-union": internal.window_union,
+    "bare-node": internal.bare_node,
+    "unique-triple": internal.unique_triple,
 }
 ON_INSTANCES: dict[str, Callable[[Case, Runner], Finding]] = {
     "ratio": expected.ratio,
@@ -47,7 +51,11 @@ def no_answer(error: SelectorError) -> Finding:
 def examine(case: Case, runner: Runner | None = None) -> Finding:
     """Answer a case with the plain selector that it names, or with `runner` in its place."""
     try:
+        if case.kind in INTERNAL:
+            return INTERNAL[case.kind](case)
         if case.kind in ON_WINDOWS:
+            if case.subject.rules is None:
+                raise ValueError("the method must be a variant of Algorithm 1 on one window")
             return ON_WINDOWS[case.kind](case, PlainMeans(case.subject))
         return (ON_STREAMS | ON_INSTANCES)[case.kind](case, runner or case.subject)
     except SelectorError as error:

@@ -5,8 +5,6 @@ from __future__ import annotations
 from itertools import combinations, pairwise
 
 from uisel.endpoints import Point, decimal_text, listed
-from uisel.gadget import instance
-from uisel.tree import Node
 from verification.blocks import kept
 from verification.subject import Runner, Stream, Subject
 from verification.witness.record import Case, Finding, compare
@@ -121,27 +119,3 @@ def promise(case: Case, runner: Runner) -> Finding:
         subsets = [s for k in range(len(stream) + 1) for s in combinations(stream, k) if is_independent(s)]
     most = max(kept({int(x // 1): stream.index(x) for x in subset}, depth) for subset in subsets)
     return compare("the size of the selection, against what the blocks keep", _size(runner, stream), "≥", most)
-
-
-def bare_node(case: Case, runner: Runner) -> Finding:
-    """A recursive instance on [0, Δ), with no padding, against the top call for the same window."""
-    rules, delta = case.subject.rules, case.subject.delta
-    assert rules is not None and delta is not None
-    top, node = _size(runner, case.stream), Node(rules, 0, delta)
-    for x in case.stream:
-        node.add(x)
-    what = f"the output size of a child on [0, {delta}), against that of the top call"
-    return compare(what, len(node.output()), "≥", top)
-
-
-def unique_triple(case: Case, runner: Runner) -> Finding:
-    """The gadget's wings and the clique interval between them are its only independent set of size 3."""
-    bits, index = case.given["bits"], case.given["index"]
-    built = instance(bits, index)
-    what = f"the independent sets of size 3 at t={len(bits)}, A={index}, X={''.join(map(str, bits))}"
-    if list(case.stream) != built:
-        raise ValueError("the stream is not the gadget for these bits and this index")
-    triples = [s for s in combinations(range(len(built)), 3) if is_independent(tuple(built[k] for k in s))]
-    if len(triples) == 1 and triples[0][0] != index:
-        return Finding(False, what, "=", "one, around interval A", "one, around another interval")
-    return compare(what, len(triples), "=", 1)

@@ -8,7 +8,7 @@ from typing import Any
 from uisel.endpoints import exact, listed, ratio_text
 from uisel.trace import TracedNode, lost
 from verification.subject import Runner, SelectorError, Stream, Subject
-from verification.witness.examine import NO_ANSWER, ON_STREAMS
+from verification.witness.examine import INTERNAL, NO_ANSWER, ON_STREAMS
 from verification.witness.expected import far_part, near_part
 from verification.witness.means import orders
 from verification.witness.record import Case, Witness
@@ -39,7 +39,7 @@ def _traced(case: Case, order: Stream) -> tuple[TracedNode, str]:
 
 def _telling_order(case: Case) -> Stream:
     """The first order with a loss that the repair avoids, or else the first with any loss."""
-    if case.kind in ON_STREAMS:
+    if case.kind in ON_STREAMS | INTERNAL:
         return case.stream
     candidates = orders(case.stream, exact(case.given["first"]) if "first" in case.given else None)
     losing = []

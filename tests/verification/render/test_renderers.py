@@ -6,7 +6,7 @@ import jsonschema
 import pytest
 from markdown_it import MarkdownIt
 
-from verification.claims import CLAIMS
+from verification.claims import recorded
 from verification.render import answers, terminal
 from verification.render.files import write_report
 from verification.render.text import markdown
@@ -29,7 +29,8 @@ def test_the_committed_pages_come_from_the_committed_data_alone(committed, root,
 def test_the_committed_reports_are_whole(root, directory):
     data = json.loads((root / directory / "report.json").read_text())
     jsonschema.validate(data, json.loads((root / "verification/schemas/report.schema.json").read_text()))
-    assert {c["id"]: c["status"] for c in data["claims"]} == dict.fromkeys(CLAIMS, 0)
+    assert {c["id"]: c["verdict"] for c in data["claims"]}.items() <= recorded().items()
+    assert not any(one["status"] for one in data["claims"] + data["problems"])
     for page in ("report.md", "errata.md"):
         text = (root / directory / page).read_text()
         anchors = {f"#{title.replace('.', '')}" for title in re.findall(r"^### (.*)", text, re.MULTILINE)}

@@ -173,8 +173,7 @@ def run_shard(shard: Shard) -> list[Tally]:
                 tally.sizes[len(output)] += count
             tally.compared += len(set(compare.get(pattern, ())))
             for check, mask in failing.items():
+                tally.failures[check] += mask.bit_count()
                 if mask:
-                    tally.fail(
-                        check, mask.bit_count(), (list(cells), lanes.ranks[(mask & -mask).bit_length() - 1].tolist())
-                    )
+                    tally.note(check, (list(cells), lanes.ranks[(mask & -mask).bit_length() - 1].tolist()))
     return tallies

@@ -15,7 +15,7 @@ DRIFT = "drift"
 
 @dataclass
 class Tally:
-    """For one subject. `first` holds the least failing region of each check."""
+    """For one subject. `failures` names every check that ran, and `first` has the least region that fails each."""
 
     regions: int = 0
     compared: int = 0
@@ -23,16 +23,16 @@ class Tally:
     failures: Counter[str] = field(default_factory=Counter)
     first: dict[str, Region] = field(default_factory=dict)
 
-    def fail(self, check: str, count: int, region: Region) -> None:
-        self.failures[check] += count
+    def note(self, check: str, region: Region) -> None:
         self.first[check] = min(self.first.get(check, region), region)
 
     def add(self, other: Tally) -> None:
         self.regions += other.regions
         self.compared += other.compared
         self.sizes.update(other.sizes)
+        self.failures.update(other.failures)
         for check, region in other.first.items():
-            self.fail(check, other.failures[check], region)
+            self.note(check, region)
 
     def to_json(self) -> list[Any]:
         return [self.regions, self.compared, sorted(self.sizes.items()), self.failures, self.first]

@@ -177,7 +177,7 @@ def monotonicity(rules: Paper) -> list[Obligation]:
         ),
         Obligation(
             "feeding",
-            "whatever the stream feeds to a child, the superstream feeds to it too",
+            "a child that gets an arrival under the stream gets it under the superstream",
             arrival,
             z3.And(*(z3.Implies(sub_step.fed[n], sup_step.fed[n]) for n in CHILDREN)),
             story | feeding,

@@ -46,6 +46,8 @@ class Unrolled:
     """`output(present)` flags the arrivals that are chosen, when only those flagged `present` arrive."""
 
     def __init__(self, method: str, delta: int, n: int) -> None:
+        if method not in ("literal", "paper", "repaired"):
+            raise ValueError(f"there is no unrolled formula for {method}")
         self.method, self.delta = method, delta
         self.xs = z3.Reals(" ".join(f"x{k}" for k in range(n)))
         self.premises = [within(x, 0, delta) for x in self.xs]
@@ -132,10 +134,12 @@ class Unrolled:
         elif kind == "monotonicity":
             says, gone = "deleting one arrival never makes the output larger", z3.Int("deleted")
             goal = count(self.output(tuple(gone != k for k in positions))) <= count(chosen)
-        else:
+        elif kind == "small-optimum":
             says = "the output is optimal where the optimum is at most 2"
             two, three = (_flag(_any([apart(*ks) for ks in combinations(positions, m)])) for m in (2, 3))
             goal = z3.Or(three, count(chosen) >= z3.If(two, 2, 1))
+        else:
+            raise ValueError(f"there is no unrolled formula for {kind}")
         shown = {f"arrival {k + 1}": x for k, x in enumerate(xs)}
         return Obligation(f"unrolled-{self.delta}-{len(xs)}", says, self.premises, goal, shown)
 
