@@ -60,7 +60,7 @@ def complain(prog: str, message: str) -> None:
 
 
 def drop_stdout() -> None:
-    """For when the reader has gone: Python flushes stdout again at exit, which would fail aloud."""
+    """For when stdout takes no more: Python flushes stdout again at exit, which would fail aloud."""
     os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
 
 
@@ -84,6 +84,10 @@ def dispatch(parser: Parser, argv: Sequence[str] | None, cut_short: int = 0) -> 
         complain(parser.prog, "interrupted")
         return INTERRUPTED
     except OSError as error:
+        try:
+            sys.stdout.flush()
+        except OSError:
+            drop_stdout()
         where = f"{error.filename}: " if error.filename else ""
         complain(parser.prog, f"error: {where}{error.strerror or error}")
         return BAD_USAGE

@@ -3,18 +3,38 @@
 from __future__ import annotations
 
 import json
+import numbers
 from collections.abc import Callable
+from fractions import Fraction
 from typing import IO, Any
 
-from uisel.endpoints import decimal_text, exact, fraction
+from uisel.endpoints import Point, decimal_text, exact, fraction
 
 PROTOCOL = 1
 MAX_LINE = 1 << 16
 
+_SHORT = 1 << 20
+"""The denominator of a short binary fraction divides this."""
+
+
+def returned(value: Any) -> Point:
+    """An endpoint from a selector. A float that is a short binary fraction is that, however it prints."""
+    printed = exact(value)
+    if isinstance(value, numbers.Real) and not isinstance(value, numbers.Rational):
+        binary = Fraction(float(value))
+        return exact(binary) if _SHORT % binary.denominator == 0 else printed
+    return printed
+
+
+def stored_by(selector: Any) -> int | None:
+    """The selector's count of stored intervals. An attribute of that name that is no count is its own affair."""
+    stored = getattr(selector, "stored", None)
+    return int(stored) if isinstance(stored, numbers.Integral) else None
+
 
 def number_text(value: Any) -> str:
     """An endpoint as a JSON number, exactly. One that no decimal can hold becomes a string, "10/3"."""
-    text = decimal_text(exact(value))
+    text = decimal_text(returned(value))
     return json.dumps(text) if "/" in text else text
 
 
@@ -38,7 +58,7 @@ def _request(line: bytes) -> dict[str, Any]:
 
 
 def _reply(selector: Any) -> str:
-    chosen, stored = ", ".join(map(number_text, selector.selection())), getattr(selector, "stored", None)
+    chosen, stored = ", ".join(map(number_text, selector.selection())), stored_by(selector)
     return f'{{"selection": [{chosen}]' + ("" if stored is None else f', "stored": {stored}') + "}\n"
 
 

@@ -29,8 +29,10 @@ def main(argv: Sequence[str] | None = None) -> int:
     """The entry point; returns the exit code."""
     parser = build_parser()
     collect_rarely()
-    # A CI system stops a job with SIGTERM. Treated like Ctrl-C, it leaves no child process behind.
-    before = signal.signal(signal.SIGTERM, signal.default_int_handler)
+    # CI stops a job with SIGTERM, and a terminal hangs up. Treated like Ctrl-C, neither leaves a child behind.
+    stops = [stop for stop in (signal.SIGTERM, signal.SIGHUP) if signal.getsignal(stop) == signal.SIG_DFL]
+    for stop in stops:
+        signal.signal(stop, signal.default_int_handler)
     try:
         return dispatch(parser, argv, cut_short=UNDECIDED)
     except UndecidedError as error:
@@ -40,4 +42,5 @@ def main(argv: Sequence[str] | None = None) -> int:
         complain(parser.prog, f"failed: {error}")
         return FAILED
     finally:
-        signal.signal(signal.SIGTERM, before)
+        for stop in stops:
+            signal.signal(stop, signal.SIG_DFL)

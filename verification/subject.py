@@ -6,13 +6,15 @@ import importlib
 import os
 import sys
 from collections.abc import Callable, Sequence
+from contextlib import nullcontext, redirect_stdout
 from dataclasses import dataclass
 from typing import Any, Protocol
 
 from uisel.chains import DEFAULT_DEPTH
-from uisel.endpoints import Point, exact, fraction
+from uisel.endpoints import Point, fraction
 from uisel.methods import ONE_WINDOW, selector_for
 from uisel.paper import Paper
+from uisel.serve import returned, stored_by
 
 Stream = tuple[Point, ...]
 
@@ -63,11 +65,14 @@ class Subject:
     def new(self) -> Any:
         """A fresh selector."""
         if self.is_factory:
-            return Factory(load_factory(self.method), self.delta).new()
+            with redirect_stdout(sys.stderr):
+                return Factory(load_factory(self.method), self.delta).new()
         return selector_for(self.method, self.delta, self.depth)
 
     def run(self, stream: Sequence[Point], *, peek: bool = False) -> Answer:
-        return _run(self.new(), stream, peek)
+        # What a factory's selector prints must stay out of the command's own output.
+        with redirect_stdout(sys.stderr) if self.is_factory else nullcontext():
+            return _run(self.new(), stream, peek)
 
 
 @dataclass(frozen=True)
@@ -94,7 +99,7 @@ def _run(selector: Any, stream: Sequence[Point], peek: bool) -> Answer:
                 selector.push(fraction(x))
             if peek:
                 selector.selection()
-        return Answer(tuple(sorted(map(exact, selector.selection()))), getattr(selector, "stored", None))
+        return Answer(tuple(sorted(map(returned, selector.selection()))), stored_by(selector))
     except (Exception, SystemExit) as error:
         raise SelectorError(f"it raised {error!r}") from error
 

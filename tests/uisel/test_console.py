@@ -1,5 +1,8 @@
 import subprocess
 import sys
+from pathlib import Path
+
+import pytest
 
 from uisel.console import Parser, dispatch
 from uisel.progress import progress
@@ -32,3 +35,11 @@ def test_progress_shows_on_a_terminal_only(capsys, monkeypatch):
 def test_a_closed_standard_output_is_an_error_in_one_line():
     result = subprocess.run(["sh", "-c", "uisel guarantee >&-"], capture_output=True, text=True)
     assert (result.returncode, result.stderr) == (2, "uisel: error: the standard output is closed\n")
+
+
+@pytest.mark.skipif(not Path("/dev/full").exists(), reason="no /dev/full")
+def test_a_full_disk_under_the_standard_output_is_an_error_in_one_line():
+    result = subprocess.run(
+        ["sh", "-c", "PYTHONUNBUFFERED= uisel guarantee >/dev/full"], capture_output=True, text=True
+    )
+    assert (result.returncode, result.stderr) == (2, "uisel: error: No space left on device\n")

@@ -59,6 +59,14 @@ def test_a_factory_takes_the_place_of_a_method(verify, module):
     assert verify("worst-case", "--factory", module(EXACT), "--delta", 4).out.count("1.0000") == 3
 
 
+@pytest.mark.parametrize("args", [["expect", 0, 0.5], ["worst-case", "--delta", 3], ["vectors", "--delta", 3]])
+def test_an_invalid_selection_is_named_and_never_scored(verify, module, args):
+    factory = module("class make:\n __init__ = push = lambda s, x: print('chatter')\n selection = lambda s: [0, 0]")
+    result = verify(*args, "--factory", factory, "--json")
+    assert (result.code, result.out) == (2, "")
+    assert "the selector fails on" in result.err.splitlines()[-1]
+
+
 @pytest.mark.parametrize(
     ("args", "message"),
     [

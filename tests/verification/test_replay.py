@@ -57,6 +57,7 @@ def test_a_witness_that_was_altered_does_not_reproduce(edited, changes):
         ("lemma-4", {"stream": ["0"] * 40}, "too long"),
         ("lemma-4", {"stream": ["33/10", "3"]}, "independent set"),
         ("lemma-4", {"first": ...}, "'first' is a required"),
+        ("geometry", {"kind": ...}, "'kind' is a required"),
         ("lemma-4", {"delta": 5000}, "limit of 12"),
         ("lemma-4", {"delta": 5.0}, "delta"),
         ("lemma-4", {"kind": "other"}, "kind"),

@@ -19,6 +19,7 @@ from verification.render.terminal import gate_summary
 from verification.render.text import printable
 from verification.verdicts import FAILED, PASSED, exit_code
 from verification.witness.examine import INTERNAL, ON_WINDOWS, examine
+from verification.witness.means import valid_selection
 from verification.witness.record import EXTERNAL
 
 VECTORS_FORMAT = 1
@@ -65,7 +66,7 @@ def register(commands: Any) -> None:
 
 
 def gate(args: Namespace) -> int:
-    from verification.gate.demands import Gate
+    from verification.gate.demands import ON_REQUEST, Gate
     from verification.gate.peer import Peer
     from verification.gate.running import run_gate
     from verification.render.files import write_report
@@ -75,7 +76,7 @@ def gate(args: Namespace) -> int:
     peer = Peer(args.command, args.factory, args.delta, args.timeout)
     args.out.mkdir(parents=True, exist_ok=True)
     data = run_gate(asked, peer, args.command or args.factory).data
-    write_report(data, {}, args.out)
+    write_report(data, {}, args.out, outdated=ON_REQUEST)
     saved = [args.out / claim["witness"] for claim in data["claims"] if claim["witness"]]
     lines = [gate_summary(data), *(f"Witness: {path}" for path in saved), f"The report is in {args.out}."]
     options.show(args, data, "\n".join(lines))
@@ -83,7 +84,7 @@ def gate(args: Namespace) -> int:
 
 
 def replay(args: Namespace) -> int:
-    from verification.gate.isolating import afresh, same_fault
+    from verification.gate.isolating import reproduces
     from verification.gate.peer import Peer
     from verification.witness.loading import load
 
@@ -93,8 +94,7 @@ def replay(args: Namespace) -> int:
         if case.kind in ON_WINDOWS | INTERNAL:
             raise ValueError(f"a witness of kind {case.kind} replays only on its built-in method")
         with closing(Peer(args.command, args.factory, case.subject.delta, args.timeout)) as peer:
-            finding = afresh(case, peer)
-        reproduced = same_fault(witness.finding, finding)
+            reproduced, finding = reproduces(witness, peer)
     elif case.subject.method == EXTERNAL:
         raise ValueError("this witness is about a selector of yours: name it with --command or --factory")
     else:
@@ -117,7 +117,7 @@ def vectors(args: Namespace) -> int:
     streams, rows = dict.fromkeys(s for family in reach.families() for s in family.streams), []
     with progress("vectors", len(streams)) as advance:
         for stream in streams:
-            chosen = subject.run(stream).selection
+            chosen = valid_selection(subject, stream)
             left, right = (", ".join(map(number_text, points)) for points in (stream, chosen))
             rows.append(f'{{"stream": [{left}], "selection": [{right}], "size": {len(chosen)}}}')
             advance(1)

@@ -12,6 +12,8 @@ from verification.gate.cases import Reach
 from verification.subject import Subject
 
 ANSWERS = "answers"
+ON_REQUEST = ("monotone", "like", "stored", "stored-per-optimum", "ratio")
+"""The ids of the demands that a run may leave out."""
 
 
 @dataclass(frozen=True)

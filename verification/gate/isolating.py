@@ -37,9 +37,17 @@ def afresh(case: Case, candidate: Candidate) -> Finding:
     return examine(case, _EachAfresh(candidate) if case.given.get("fresh") else candidate)
 
 
-def same_fault(first: Finding, second: Finding) -> bool:
+def _same_fault(first: Finding, second: Finding) -> bool:
     """Both fail, and both with an answer or both without one."""
     return not (first.holds or second.holds) and (first.what == NO_ANSWER) == (second.what == NO_ANSWER)
+
+
+def reproduces(witness: Witness, candidate: Candidate) -> tuple[bool, Finding]:
+    """Whether the selector shows the witness's fault. One that cannot even start shows another."""
+    if witness.case.stream and not (start := afresh(Case("validity", witness.case.subject, ()), candidate)).holds:
+        return False, replace(start, what=f"{start.what}, on the empty stream")
+    finding = afresh(witness.case, candidate)
+    return _same_fault(witness.finding, finding), finding
 
 
 def isolate(witness: Witness, candidate: Candidate, earlier: Sequence[Stream]) -> Witness | None:
@@ -48,7 +56,7 @@ def isolate(witness: Witness, candidate: Candidate, earlier: Sequence[Stream]) -
 
     def again(case: Case) -> Finding:
         finding = afresh(case, candidate)
-        return replace(finding, holds=not same_fault(original, finding))
+        return replace(finding, holds=not _same_fault(original, finding))
 
     count = 0
     while True:

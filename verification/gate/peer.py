@@ -9,10 +9,8 @@ from collections.abc import Sequence
 from decimal import Decimal
 from typing import Any, Protocol
 
-from gmpy2 import mpq
-
 from uisel.endpoints import Point, exact
-from uisel.serve import PROTOCOL, number_text
+from uisel.serve import PROTOCOL, number_text, returned
 from verification.gate import host
 from verification.gate.process import Process, quoted
 from verification.subject import Answer, Factory, Runner, SelectorError
@@ -39,7 +37,7 @@ class Local(Factory):
 def _number(text: str) -> Point:
     """Up to 17 digits name a double, as they do when a C program prints one. More are taken as they stand."""
     value = exact(text)
-    return mpq(float(text)) if len(Decimal(text).as_tuple().digits) <= 17 and abs(value) < 10**300 else value
+    return returned(float(text)) if len(Decimal(text).as_tuple().digits) <= 17 and abs(value) < 10**300 else value
 
 
 def parse_reply(line: bytes) -> Answer:
@@ -47,12 +45,15 @@ def parse_reply(line: bytes) -> Answer:
     try:
         reply: Any = json.loads(line.decode(), parse_float=_number)
         chosen, stored = reply["selection"], reply.get("stored")
-        if not isinstance(chosen, list) or not (stored is None or (type(stored) is int and stored >= 0)):
+        if not isinstance(chosen, list):
             raise TypeError
-        return Answer(tuple(sorted(map(exact, chosen))), stored)
+        selection = tuple(sorted(map(exact, chosen)))
     except (ValueError, TypeError, KeyError, RecursionError):
         expected = '{"selection": [numbers]}'
         raise SelectorError(f"it printed {quoted(line)}, which is not {expected} in JSON") from None
+    if not (stored is None or (type(stored) is int and stored >= 0)):
+        raise SelectorError(f"it printed {quoted(line)}, where stored is not a whole number from 0 up")
+    return Answer(selection, stored)
 
 
 class Peer:

@@ -10,6 +10,8 @@ import time
 from collections.abc import Sequence
 from contextlib import suppress
 
+import psutil
+
 from verification.subject import SelectorError
 
 MAX_REPLY = 1 << 20
@@ -40,6 +42,7 @@ class Process:
         self._events.register(self._stderr, selectors.EVENT_READ)
         self._timeout = timeout
         self._errors = b""
+        self._has_answered = False
 
     @property
     def last_words(self) -> bytes:
@@ -53,7 +56,8 @@ class Process:
         while b"\n" not in reply:
             if (left := deadline - time.monotonic()) <= 0:
                 doing = "read its input" if request else "answer"
-                raise SelectorError(f"it timed out: it did not {doing} within {self._timeout:g} s")
+                hint = "" if request or self._has_answered else " (does it flush each reply?)"
+                raise SelectorError(f"it timed out: it did not {doing} within {self._timeout:g} s{hint}")
             for key, _ in self._events.select(left):
                 if key.fd == self._stdin:
                     request = self._send(request)
@@ -70,6 +74,7 @@ class Process:
         line, _, extra = reply.partition(b"\n")
         if request or extra.strip():
             raise SelectorError(f"it printed {quoted(reply)}, which is more than it was asked for")
+        self._has_answered = True
         return line
 
     def _send(self, request: bytes) -> bytes:
@@ -98,10 +103,15 @@ class Process:
         if code is None:
             return f"it closed its output without answering{said}"
         how = f"exited with status {code}" if code >= 0 else f"was killed by signal {-code}"
-        return f"it {how} before answering{said}"
+        hint = " (one process must serve many streams)" if code == 0 and self._has_answered else ""
+        return f"it {how} before answering{said}{hint}"
 
     def close(self) -> None:
-        """End it, and all that it started."""
+        """End it, and all that it started: its process group, and descendants that have left the group."""
+        with suppress(psutil.Error):
+            for child in psutil.Process(self.popen.pid).children(recursive=True) if self.popen.poll() is None else ():
+                with suppress(psutil.Error):
+                    child.kill()
         with suppress(ProcessLookupError, PermissionError):
             os.killpg(self.popen.pid, signal.SIGKILL)
         self.popen.wait()

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import json
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from pathlib import Path
 
 from uisel.atomic import replacing
@@ -16,8 +16,8 @@ def _json(data: Json) -> str:
     return json.dumps(data, indent=2, ensure_ascii=False) + "\n"
 
 
-def write_report(data: Json, queries: Mapping[str, str], directory: Path) -> None:
-    """Of older files, only those that belong to a claim of this run and no longer apply are removed."""
+def write_report(data: Json, queries: Mapping[str, str], directory: Path, outdated: Sequence[str] = ()) -> None:
+    """Of older files, only those of a claim of this run, or of an `outdated` one, are removed."""
     files = {c["witness"]: _json(c["counterexample"]["witness"]) for c in data["claims"] if c["witness"]}
     # report.json comes last, so that it never names a file that is not there yet.
     files |= {**queries, **pages(data), "junit.xml": junit(data), "report.json": _json(data)}
@@ -26,7 +26,7 @@ def write_report(data: Json, queries: Mapping[str, str], directory: Path) -> Non
         path.parent.mkdir(parents=True, exist_ok=True)
         with replacing(path) as file:
             file.write(text.encode("utf-8", "backslashreplace"))
-    for name in (claim["id"] for claim in data["claims"]):
+    for name in (*outdated, *(claim["id"] for claim in data["claims"])):
         for pattern in (f"witnesses/{name}.json", f"figures/witness-{name}.svg", f"queries/{name}/*.smt2"):
             for path in directory.glob(pattern):
                 if path.relative_to(directory).as_posix() not in files:

@@ -56,7 +56,10 @@ def setting(witness: Json) -> str:
 
 def contrast(witness: Json) -> str:
     """What was claimed against what was found, in one line."""
-    return f"{witness['what']}: claimed {claimed(witness)}, found {witness['found']}"
+    if witness["found"].startswith("that "):
+        return f"{witness['what']}: {witness['found'].removeprefix('that ')}"
+    verb = "expected" if witness["method"] == "external" else "claimed"
+    return f"{witness['what']}: {verb} {claimed(witness)}, found {witness['found']}"
 
 
 def cases(claim: Json) -> int:

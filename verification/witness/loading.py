@@ -8,7 +8,6 @@ from pathlib import Path
 from typing import Any
 
 from jsonschema import Draft202012Validator, validators
-from jsonschema.exceptions import best_match
 
 from uisel.endpoints import exact
 from uisel.methods import ONE_WINDOW
@@ -39,7 +38,8 @@ def _parse(raw: bytes) -> dict[str, Any]:
     if isinstance(data, dict) and data.get("format", FORMAT) != FORMAT:
         raise ValueError(f"it has format {data['format']!r:.40}, and this version reads format {FORMAT}")
     schema = json.loads(files("verification").joinpath("schemas/witness.schema.json").read_bytes())
-    if (flaw := best_match(_Validator(schema).iter_errors(data))) is not None:
+    flaws = _Validator(schema).iter_errors(data)
+    if (flaw := min(flaws, key=lambda one: len(one.schema_path), default=None)) is not None:
         message = flaw.message if len(flaw.message) < 160 else f"{flaw.message[:60]} ... {flaw.message[-60:]}"
         raise ValueError(f"{flaw.json_path.lstrip('$.') or 'at its top level'}: {message}")
     return data

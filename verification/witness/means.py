@@ -7,9 +7,10 @@ from fractions import Fraction
 from functools import cache
 from itertools import permutations
 
-from uisel.endpoints import Point
+from uisel.endpoints import Point, listed
 from verification.instances import independent_sets
-from verification.subject import Runner, Stream, Subject
+from verification.subject import Runner, SelectorError, Stream, Subject
+from verification.witness.single import flaw
 
 
 def orders(instance: Stream, first: Point | None = None) -> Iterator[Stream]:
@@ -19,6 +20,17 @@ def orders(instance: Stream, first: Point | None = None) -> Iterator[Stream]:
     rest = list(instance)
     rest.remove(first)
     return ((first, *order) for order in permutations(rest))
+
+
+def valid_selection(runner: Runner, stream: Stream) -> Stream:
+    """The selection for a stream. One that is not valid has no size worth counting."""
+    try:
+        selection = runner.run(stream).selection
+    except SelectorError as error:
+        raise SelectorError(f"the selector fails on {listed(stream)}: {error}") from error
+    if why := flaw(stream, selection):
+        raise SelectorError(f"the selector fails on {listed(stream)}: in its selection, {why}")
+    return selection
 
 
 def _mean(sizes: Iterator[int], advance: Callable[[int], None] | None = None) -> Fraction:
@@ -34,7 +46,7 @@ def mean_size(
     runner: Runner, instance: Stream, first: Point | None = None, advance: Callable[[int], None] | None = None
 ) -> Fraction:
     """The mean output size over `orders`."""
-    return _mean((len(runner.run(order).selection) for order in orders(instance, first)), advance)
+    return _mean((len(valid_selection(runner, order)) for order in orders(instance, first)), advance)
 
 
 class PlainMeans:

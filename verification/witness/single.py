@@ -60,9 +60,7 @@ def repeatable(case: Case, runner: Runner) -> Finding:
     """Several runs, since a selector that tosses a coin may agree with itself once."""
     first = runner.run(case.stream).selection
     again = (runner.run(case.stream).selection for _ in range(case.given.get("runs", 2) - 1))
-    if any(selection != first for selection in again):
-        return Finding(False, "a second run", "=", "the same selection", "a different selection")
-    return _same("a second run", first, first)
+    return _same("the selection of a later run", first, next((other for other in again if other != first), first))
 
 
 def undisturbed(case: Case, runner: Runner) -> Finding:

@@ -1,6 +1,7 @@
 import json
 import shlex
 import shutil
+import signal
 import subprocess
 import sys
 from fractions import Fraction
@@ -56,13 +57,13 @@ def witness():
         ("if seen: sys.stdout.write('{}\\n')", "answers", "it printed", 1),
         ("while seen: sys.stdout.write('x' * 9999)", "answers", "passed the limit", 1),
         ("while seen: sys.stderr.write('x' * 9999)", "answers", "flooded stderr", 1),
-        ("if streams > 4: sys.exit(0)", "answers", "exited", 0),
+        ("if streams > 4: sys.exit(0)", "answers", "must serve many streams", 0),
         ("if len(seen) > 1: chosen.append(99)", "validity", "99 never arrived", 2),
         ("chosen += chosen[:1]", "validity", "0 is there twice", 1),
         ("if len(seen) == 2 and seen[0] + 1 == seen[1]: chosen = seen", "validity", "0 and 1 touch", 2),
-        ("if len(seen) > 11: chosen = seen", "validity", "found that", 12),
+        ("if len(seen) > 11: chosen = seen", "validity", "the selection: ", 12),
         ("if len(seen) > 1: chosen = []", "not-empty", "found 0", 2),
-        ("chosen = seen[calls % 2 :][:1] or chosen", "repeatable", "a different selection", 2),
+        ("chosen = seen[calls % 2 :][:1] or chosen", "repeatable", "a later run: expected 0", 2),
         ("chosen = seen[-1:] if asked else seen[:1]", "undisturbed", "mid-stream", 2),
     ],
 )
@@ -77,14 +78,37 @@ def test_a_misbehaving_selector_fails_with_its_cause_and_the_smallest_stream(ver
     assert verify("replay", path, "--command", program("pass")).code == 1
 
 
-@pytest.mark.parametrize("fault", ["time.sleep(99)", "subprocess.run(['sleep', '99'])"])
-def test_a_selector_that_hangs_is_stopped_with_all_that_it_started(verify, gone, fault):
-    note = (
-        "child = subprocess.Popen(['sleep', '99']); print(os.getpid(), child.pid, file=open('pids', 'a'), flush=True)"
-    )
-    result = verify("gate", "--command", program(f"{note}; {fault}"), "--timeout", 1.5, *SMALL)
+@pytest.mark.parametrize("alone", [False, True])
+def test_a_selector_that_hangs_is_stopped_with_all_that_it_started(verify, gone, alone):
+    note = f"child = subprocess.Popen(['sleep', '99'], start_new_session={alone}); "
+    note += "print(os.getpid(), child.pid, file=open('pids', 'a'), flush=True)"
+    result = verify("gate", "--command", program(f"{note}; time.sleep(99)"), "--timeout", 1.5, *SMALL)
     assert (result.code, "did not answer within 1.5 s" in result.out) == (1, True)
     assert all(gone(int(pid)) for pid in Path("pids").read_text().split())
+
+
+@pytest.mark.parametrize("stop", [signal.SIGINT, signal.SIGTERM, signal.SIGHUP])
+def test_a_gate_that_is_stopped_takes_its_selector_with_it(verify, eventually, gone, stop):
+    command = program("print(os.getpid(), file=open('pid', 'w'), flush=True); time.sleep(99)")
+    argv = ["uisel-verify", "gate", "--command", command, "--timeout", "99", *map(str, SMALL)]
+    with subprocess.Popen(argv, preexec_fn=lambda: signal.signal(stop, signal.SIG_DFL)) as gate:
+        assert eventually(lambda: Path("pid").exists() and Path("pid").read_text())
+        gate.send_signal(stop)
+    assert (gate.returncode, gone(int(Path("pid").read_text()))) == (130, True)
+
+
+def test_a_command_that_cannot_start_does_not_reproduce_a_crash(verify):
+    verify("gate", "--command", program("if seen: 1 / 0"), *SMALL)
+    result = verify("replay", witness()[0], "--command", "false")
+    assert (result.code, "on the empty stream" in result.out) == (1, True)
+
+
+def test_a_run_that_passes_leaves_no_witness_of_an_earlier_one(verify):
+    assert [verify("gate", "--command", program("pass"), *more, *SMALL).code for more in (["--max-stored", 1], [])] == [
+        1,
+        0,
+    ]
+    assert not list(Path("gate-report").glob("*/*"))
 
 
 def test_a_selector_that_depends_on_its_process_is_not_repeatable(verify):

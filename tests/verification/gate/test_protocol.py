@@ -1,5 +1,6 @@
 from fractions import Fraction as F
 
+import numpy as np
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
@@ -70,6 +71,18 @@ def test_the_assertion_helper_passes_a_sound_selector_and_names_the_stream_of_a_
     )
     with pytest.raises(AssertionError, match=r"Stream:   1.0625, 0\n  Expected: 2\n  Found:    1"):
         assert_selector(lambda delta: uisel.selector("literal", delta), 3, like="paper", **SMALL)
+
+
+def test_a_selector_may_answer_in_float32_and_keep_a_list_called_stored():
+    class Narrow:
+        def __init__(self, delta):
+            self.stored = []
+            self.push = self.stored.append
+
+        def selection(self):
+            return np.array(self.stored[:1], np.float32)
+
+    assert_selector(Narrow, 3, **SMALL)
 
 
 @given(strategies.streams(5), strategies.independent_streams(17), strategies.streams())
