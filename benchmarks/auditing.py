@@ -37,7 +37,7 @@ def rows() -> Iterator[Row]:
         for args, limit in _COMMANDS:
             run = partial(subprocess.run, [_BIN / "uisel-verify", *args], cwd=folder, check=True, capture_output=True)
             yield _row(f"`{shlex.join(args).replace(f'{_BIN}/', '')}`", seconds(run), limit)
-    checks = [check for claim in CLAIMS.values() for check in claim.checks if check.engine.startswith("z3")]
+    checks = [check for claim in CLAIMS.values() for check in claim.checks if "z3" in check.engine]
     found = []
     elapsed = seconds(lambda: found.extend(check.run(Context(STANDARD)) for check in checks))
     assert all(one.outcome != Outcome.UNDECIDED for one in found)

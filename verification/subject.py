@@ -23,6 +23,11 @@ class SelectorError(ValueError):
     """The selector crashed, hung or broke its protocol. The message is the cause, in one line."""
 
 
+def described(error: BaseException) -> str:
+    """An error in one line, the same in every process: a RecursionError's own text depends on the stack."""
+    return "RecursionError" if isinstance(error, RecursionError) else repr(error)
+
+
 @dataclass(frozen=True)
 class Answer:
     """What a selector says at the end of a stream. `selection` is ascending."""
@@ -86,7 +91,7 @@ class Factory:
         try:
             return self.make(self.delta)
         except (Exception, SystemExit) as error:
-            raise SelectorError(f"its factory raised {error!r}") from error
+            raise SelectorError(f"its factory raised {described(error)}") from error
 
     def run(self, stream: Sequence[Point], *, peek: bool = False) -> Answer:
         return _run(self.new(), stream, peek)
@@ -101,7 +106,7 @@ def _run(selector: Any, stream: Sequence[Point], peek: bool) -> Answer:
                 selector.selection()
         return Answer(tuple(sorted(map(returned, selector.selection()))), stored_by(selector))
     except (Exception, SystemExit) as error:
-        raise SelectorError(f"it raised {error!r}") from error
+        raise SelectorError(f"it raised {described(error)}") from error
 
 
 def load_factory(spec: str) -> Callable[[int | None], Any]:

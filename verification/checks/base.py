@@ -11,6 +11,7 @@ from verification.engines.enumeration.tally import Tally
 from verification.engines.workers import InProcess, Pool
 from verification.evidence import Evidence, Outcome, UndecidedError
 from verification.profiles import Profile
+from verification.subject import described
 from verification.witness.examine import examine
 from verification.witness.record import Case, Finding, Witness
 
@@ -45,7 +46,7 @@ class Check:
         except OSError:
             raise  # A full disk, say, tells nothing about the claim.
         except Exception as error:
-            return self.unfinished(Outcome.ERROR, f"it stopped with {error!r}")
+            return self.unfinished(Outcome.ERROR, f"it stopped with {described(error)}")
 
     def unfinished(self, outcome: Outcome, why: str) -> Evidence:
         return Evidence(self.engine, outcome, 0, "nothing", (f"The check did not finish: {why}.",))

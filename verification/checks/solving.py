@@ -30,7 +30,7 @@ def proof(scope: str, *builders: Callable[[], list[Obligation]]) -> Check:
 
 def unrolled(method: str, kind: str) -> Check:
     """The whole algorithm as one formula. A model is a stream, which must replay."""
-    engine = "z3, unrolled"
+    engine = "unrolled z3"
 
     def ask(context: Context) -> Evidence:
         (widest, longest), solving = context.profile.unrolled, _solving(context)
@@ -49,7 +49,7 @@ def unrolled(method: str, kind: str) -> Check:
         found = summary(attempts, scope, solving)
         outcome = Outcome.BOUNDED if found.outcome == Outcome.PROVED else found.outcome
         return replace(
-            found, engine=f"{found.engine}, unrolled", outcome=Outcome.REFUTED if witness else outcome, witness=witness
+            found, engine=f"unrolled {found.engine}", outcome=Outcome.REFUTED if witness else outcome, witness=witness
         )
 
     return Check(engine, ask)

@@ -86,7 +86,7 @@ def hunt(fault: Fault) -> dict[str, Any]:
         "function": f"{fault.function.__module__}.{fault.function.__qualname__}",
         "old": fault.old,
         "new": fault.new,
-        "caught_by": list(catches),
+        "caught_by": sorted(catches),
         "catches": list(catches.values()),
         "witness": smallest and smallest.to_json(),
         "equivalent": not alarms and _changes_nothing(fault),

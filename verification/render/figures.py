@@ -101,15 +101,15 @@ def _gadget(gadget: Json, axes: Axes) -> None:
     )
 
 
-def _mark(axes: Axes, level: Fraction, text: str) -> None:
+def _mark(axes: Axes, level: Fraction, text: str, side: str = "right") -> None:
     axes.axhline(float(level), color=LIGHT["muted"], linestyle=":", linewidth=1)
     axes.annotate(
         text,
-        (1, float(level)),
+        (0.99 if side == "right" else 0.01, float(level)),
         (0, -3),
         xycoords=axes.get_yaxis_transform(),
         textcoords="offset points",
-        ha="right",
+        ha=side,
         va="top",
         color=LIGHT["muted"],
     )
@@ -150,7 +150,7 @@ def _comparison(exhibit: Json, axes: Axes) -> None:
             label=label,
             fillstyle="none" if key == "repaired" else "full",
         )
-    _mark(axes, Fraction("0.7401"), "0.7401")
+    _mark(axes, Fraction("0.7401"), "0.7401", "left")
     axes.set(xlabel="optimum", ylabel="expected ratio", ylim=(0.7, 1.01))
     axes.xaxis.set_major_locator(MaxNLocator(integer=True))
     axes.legend(loc="upper right")

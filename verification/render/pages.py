@@ -15,7 +15,16 @@ from verification.render.graph import ROUTES, graphs
 from verification.render.palette import COLOURS, LIGHT, VERDICT_COLOURS, themed
 from verification.render.text import Json
 
-_FILTERS = (text.listed, text.decimal, text.sentence, text.claimed, text.setting, text.contrast, text.cases)
+_FILTERS = (
+    text.listed,
+    text.decimal,
+    text.sentence,
+    text.claimed,
+    text.setting,
+    text.contrast,
+    text.cases,
+    text.how_caught,
+)
 
 
 def _environment(is_markdown: bool) -> Environment:

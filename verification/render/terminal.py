@@ -6,7 +6,18 @@ from collections.abc import Iterator, Sequence
 from itertools import groupby
 
 from verification.render.answers import by_id, causes, delta_5_conclusions
-from verification.render.text import Json, claimed, columns, contrast, listed, printable, sentence, setting, wrap
+from verification.render.text import (
+    Json,
+    claimed,
+    columns,
+    contrast,
+    how_caught,
+    listed,
+    printable,
+    sentence,
+    setting,
+    wrap,
+)
 
 _NOT_HOLDING = ("refuted", "unproved", "undecided")
 
@@ -181,10 +192,7 @@ def fault_table(rows: Sequence[Json]) -> str:
         missed = "changes no behaviour, as Z3 shows" if row["equivalent"] else "NOT CAUGHT"
         lines.append(f"{row['name']}: " + (f"caught by {'; '.join(row['caught_by'])}" if row["caught_by"] else missed))
         lines.append(f"    {row['function']}: '{row['old']}' becomes '{row['new']}'")
-        if row["witness"]:
-            lines.append(wrap(f"{sentence(setting(row['witness']))}: {contrast(row['witness'])}", "    "))
-        elif row["catches"]:
-            lines.append(wrap(row["catches"][0]["found"], "    "))
+        lines += [wrap(how_caught(row), "    ")] if row["catches"] else []
     caught, harmless = sum(bool(row["caught_by"]) for row in rows), sum(row["equivalent"] for row in rows)
     lines.append(f"{len(rows)} faults: {caught} caught, {harmless} harmless, {len(rows) - caught - harmless} missed.")
     return "\n".join(lines)

@@ -62,6 +62,13 @@ def contrast(witness: Json) -> str:
     return f"{witness['what']}: {verb} {claimed(witness)}, found {witness['found']}"
 
 
+def how_caught(fault: Json) -> str:
+    """A planted fault's smallest witness, or else the words of the first check that failed."""
+    if fault["witness"]:
+        return f"With {setting(fault['witness'])}: {contrast(fault['witness'])}."
+    return str(fault["catches"][0]["found"]) if fault["catches"] else ""
+
+
 def cases(claim: Json) -> int:
     """All cases of a claim's checks. The premises of a deduction are not cases."""
     return sum(one["cases"] for one in claim["evidence"] if one["engine"] != "deduction")

@@ -55,7 +55,7 @@ class Report:
         smallest = min(witnesses, key=lambda pair: len(pair[0].case.stream), default=None)
         covered = "; ".join(dict.fromkeys(one["scope"] for one in evidence if one["outcome"] == verdict))
         if verdict == Verdict.REFUTED:
-            covered = f"the first counterexample in {covered}"
+            covered = f"one counterexample, the first in a search of {covered}"
         elif verdict == Verdict.UNDECIDED:
             covered = "nothing is established"
         elif verdict in (Verdict.PROVED, Verdict.UNPROVED, Verdict.CITED) or not covered:
