@@ -53,6 +53,7 @@ def register(commands: Any) -> None:
     add("--skip", type=console.positive, default=0, metavar="N", help="pass over the first N lines")
     add("--header", action="store_const", const=True, help="the first row names the columns")
     add("--no-header", action="store_const", const=False, dest="header", help="the first row is data")
+    add("--no-comments", action="store_false", dest="comments", help="lines that begin with # are rows")
     add("--decimal", choices=MARKS, help="the decimal mark")
     add("--dates", choices=ORDERS, help="the order in dates such as 01/02/2025")
     parser.set_defaults(handler=run)

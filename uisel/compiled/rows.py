@@ -38,22 +38,23 @@ def _next_line(data: Bytes, at: int) -> int:
 
 @kernel
 def split(
-    data: Bytes, at: int, line: int, dialect: tuple[int, bool, int, int], wanted: Ints, spans: Ints
-) -> tuple[int, int, int]:
-    """Split rows from `at` on, up to the first that needs more care. Returns their count, `at` and `line`.
+    data: Bytes, at: int, line: int, dialect: tuple[int, bool, bool, int, int], wanted: Ints, spans: Ints
+) -> tuple[int, int, int, int]:
+    """Split rows from `at` on, up to the first that needs more care.
 
+    Returns their count, the count of comments among them, `at` and `line`.
     For each row, `spans` gets its line number, its two ends, and the two ends of each wanted cell.
     """
-    separator, bed, width, longest = dialect
-    count, needed = 0, wanted.max()
+    separator, bed, commented, width, longest = dialect
+    count, comments, needed = 0, 0, wanted.max()
     while at < len(data) and count < spans.shape[1]:
         # A # before a capital may begin a spreadsheet's error value, and is declined below.
-        comment = _byte(data, at) == _HASH and not _A <= _byte(data, at + 1) <= _Z
+        comment = _byte(data, at) == _HASH and commented and not _A <= _byte(data, at + 1) <= _Z
         if comment or _byte(data, at) in (_LF, _CR):
             after = _next_line(data, _until(data, at, _LF))
             if after - at > longest:
                 break
-            at, line = after, line + 1
+            at, line, comments = after, line + 1, comments + comment
             continue
         if bed and (_byte(data, at), _byte(data, at + 1), _byte(data, at + 4)) in (_TRACK, _BROWSER):
             break
@@ -73,7 +74,7 @@ def split(
                 plain = last < len(data) and _byte(data, here) in (separator, _LF, _CR)
             else:
                 last = here = _until(data, here, separator)
-                plain = column > 0 or _byte(data, first) != _HASH
+                plain = column > 0 or _byte(data, first) != _HASH or not commented
             while first < last and data[first] in (_SPACE, _TAB):
                 first += 1
             while first < last and data[last - 1] in (_SPACE, _TAB):
@@ -88,7 +89,7 @@ def split(
             break
         spans[0, count], spans[1, count], spans[2, count] = line + 1, at, after
         count, at, line = count + 1, after, line + 1 + breaks
-    return count, at, line
+    return count, comments, at, line
 
 
 @kernel

@@ -46,8 +46,8 @@ def read_each(read: Callable[[T], Point], items: Iterable[tuple[int, T]]) -> lis
     for index, item in items:
         try:
             points.append(read(item))
-        except ValueError as error:
-            raise Refused(index, error) from None
+        except (TypeError, ValueError) as error:
+            raise Refused(index, error) from error
     return points
 
 

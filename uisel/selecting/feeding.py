@@ -23,7 +23,7 @@ _DTYPES: dict[type, type] = {int: np.int64, np.int64: np.int64, float: np.float6
 
 
 def feed_all(run: runs.Run, lefts: Iterable[Any]) -> None:
-    """Read `lefts` once. A ValueError names the position of the bad value."""
+    """Read `lefts` once. A ValueError or TypeError names the position of the bad value."""
     done = 0
     for chunk in _chunks(lefts):
         try:
@@ -35,7 +35,8 @@ def feed_all(run: runs.Run, lefts: Iterable[Any]) -> None:
             if len(chunk):
                 _feed(run, done, chunk)
         except Refused as error:
-            raise ValueError(f"position {done + error.index}: {error}") from None
+            kind = TypeError if isinstance(error.__cause__, TypeError) else ValueError
+            raise kind(f"position {done + error.index}: {error}") from None
         done += len(chunk)
 
 

@@ -27,5 +27,6 @@ class Options:
     separator: str | None = None
     header: bool | None = None
     skip: int = 0
+    comments: bool = True
     decimal: str | None = None
     dates: str | None = None

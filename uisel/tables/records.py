@@ -18,6 +18,8 @@ ONE_COLUMN = "\x1f"
 
 _BED_SETTINGS = re.compile(rb"(?:track|browser)(?: |\t[a-zA-Z]|\s*$)")
 _COMMENT = re.compile(rb" *#(?!N/A|NAME\?|(?:DIV/0|VALUE|REF|NUM|NULL)!)")
+"""A spreadsheet's error value, such as #N/A, is a bad cell and no comment."""
+
 _COMPILED_ROWS = 1 << 16
 
 
@@ -35,6 +37,7 @@ class Dialect:
 
     separator: str
     bed: bool = False
+    comments: bool = True
 
 
 @dataclass(frozen=True)
@@ -46,13 +49,19 @@ class Rows:
     columns: list[Texts]
 
 
-def is_comment(line: bytes) -> bool:
-    """Blank lines count too. A spreadsheet's error value, such as #N/A, is a bad cell and no comment."""
-    return not line.strip() or bool(_COMMENT.match(line))
-
-
 def is_bed_setting(line: bytes) -> bool:
     return bool(_BED_SETTINGS.match(line))
+
+
+def next_row(lines: Lines, comments: bool, bed: bool = False) -> bytes:
+    """Move past blank lines, comments and BED's settings, and `peek` at the line after them."""
+    while line := lines.peek():
+        if comments and _COMMENT.match(line):
+            lines.comments += 1
+        elif line.strip() and not (bed and is_bed_setting(line)):
+            break
+        lines.take()
+    return line
 
 
 def records(lines: Lines, dialect: Dialect) -> Iterator[Record]:
@@ -73,10 +82,7 @@ def records(lines: Lines, dialect: Dialect) -> Iterator[Record]:
     csv.field_size_limit(max(MAX_ROW, csv.field_size_limit()))
     quote = None if dialect.bed else '"'
     reader = csv.reader(row_lines(), delimiter=dialect.separator, quotechar=quote, skipinitialspace=True, strict=True)
-    while line := lines.peek():
-        if is_comment(line) or (dialect.bed and is_bed_setting(line)):
-            lines.take()
-            continue
+    while next_row(lines, dialect.comments, dialect.bed):
         first = lines.passed + 1
         taken.clear()
         try:
@@ -118,9 +124,11 @@ class Splitter:
         """The rows up to the end of the block, or up to the first that only `plain` can read."""
         from uisel.compiled.rows import split
 
-        lines, dialect = self.lines, (ord(self.dialect.separator), self.dialect.bed, self.width, MAX_ROW)
+        lines = self.lines
+        dialect = ord(self.dialect.separator), self.dialect.bed, self.dialect.comments, self.width, MAX_ROW
         data, wanted = np.frombuffer(lines.data, np.uint8), np.array(self.wanted)
-        count, lines.at, lines.passed = split(data, lines.at, lines.passed, dialect, wanted, self.spans)
+        count, comments, lines.at, lines.passed = split(data, lines.at, lines.passed, dialect, wanted, self.spans)
+        lines.comments += comments
         numbers, *ends = (row[:count].copy() for row in self.spans)
         texts, *columns = (Texts(lines.data, *ends[k : k + 2]) for k in range(0, len(ends), 2))
         return Rows(numbers, texts, columns)

@@ -14,12 +14,14 @@ from uisel.endpoints import exact
 from uisel.selecting import run as runs
 from uisel.selecting.columns import Batch, Ints, Refused, Texts, zeros
 from uisel.selecting.numbers import decoded
+from uisel.tables.cells import is_value
 from uisel.tables.kept import Kept
-from uisel.tables.layout import Layout, find_layout, is_value
+from uisel.tables.layout import Layout, find_layout
 from uisel.tables.measures import Length, asked_length, length_of, notation_of
 from uisel.tables.options import Options
 from uisel.tables.records import Rows, Splitter
 from uisel.tables.source import Lines, text_blocks
+from uisel.tables.times import is_time_of_day
 
 _CAREFUL_ROWS = 32
 """How many rows `csv` reads after one that the compiled loop declined, in case more follow."""
@@ -36,6 +38,7 @@ class Outcome:
     groups: int = 0
     stored: int = 0
     ceiling: int = 0
+    comments: int = 0
 
 
 def select_rows(stream: BinaryIO, options: Options, advance: Callable[[int], None]) -> Outcome:
@@ -45,13 +48,13 @@ def select_rows(stream: BinaryIO, options: Options, advance: Callable[[int], Non
     runs.Run(options.method, exact(1) if asked is None else asked, options.delta, options.depth, False)
     lines = Lines(text_blocks(stream, advance))
     if not (layout := find_layout(lines, options)):
-        return Outcome(None)
+        return Outcome(None, comments=lines.comments)
     roles = layout.roles
     wanted = [column for column in (roles.start, roles.end, roles.group) if column is not None]
     splitter = Splitter(lines, layout.dialect, wanted, layout.width)
     rows = splitter.plain(runs.SHORT)
     if not rows.texts:
-        return Outcome(layout)
+        return Outcome(layout, comments=lines.comments)
     with _naming_lines(rows):
         work = _Pass(layout, rows, replace(options, half_open=options.half_open or layout.dialect.bed), lines.more())
     work.feed(rows)
@@ -59,7 +62,7 @@ def select_rows(stream: BinaryIO, options: Options, advance: Callable[[int], Non
         work.feed(rows := splitter.compiled())
         if not rows.texts:
             work.feed(splitter.plain(_CAREFUL_ROWS))
-    return work.outcome()
+    return replace(work.outcome(), comments=lines.comments)
 
 
 @contextmanager
@@ -81,7 +84,7 @@ class _Pass:
         try:
             points = [self.notation.exact(column[0]) for column in columns]
         except ValueError as error:
-            formless = columns[0][0] and not is_value(columns[0][0])
+            formless = columns[0][0] and not is_value(columns[0][0]) and not is_time_of_day(columns[0][0])
             raise Refused(
                 0, f"{error} (if this is no row of data, see --header and --skip)" if formless else error
             ) from None

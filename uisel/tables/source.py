@@ -90,12 +90,15 @@ def too_long(line: int) -> ValueError:
 
 
 class Lines:
-    """A place in the text. `data` holds whole lines only, and `passed` counts the lines before `at`."""
+    """A place in the text. `data` holds whole lines only, and `passed` counts the lines before `at`.
+
+    `comments` counts those of them that were passed over as comments.
+    """
 
     def __init__(self, blocks: Iterator[bytes]) -> None:
         self.blocks = blocks
         self.data = self.partial = b""
-        self.at = self.passed = 0
+        self.at = self.passed = self.comments = 0
 
     def _refill(self) -> None:
         rest = self.data[self.at :]

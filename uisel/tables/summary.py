@@ -16,7 +16,7 @@ def summary(outcome: Outcome, options: Options) -> str:
     groups = f" in {_counted(outcome.groups, 'group')}" if outcome.groups else ""
     facts = {
         "intervals": _reading(outcome, options),
-        "rows": f"{outcome.read:,} read{groups}, {chosen:,} chosen, {outcome.stored:,} stored",
+        "rows": f"{outcome.read:,} read{groups}, {chosen:,} chosen, {outcome.stored:,} stored{_comments(outcome)}",
         "optimum": f"at most {outcome.ceiling:,}, so {_share(chosen, outcome.ceiling)}",
         "guarantee": _guarantee(options),
     }
@@ -25,6 +25,12 @@ def summary(outcome: Outcome, options: Options) -> str:
 
 def _counted(count: int, noun: str) -> str:
     return f"{count:,} {noun}{'s' * (count != 1)}"
+
+
+def _comments(outcome: Outcome) -> str:
+    """Some of them may be rows, so they are not passed over in silence."""
+    count = outcome.comments
+    return f"; {_counted(count, 'comment line')} passed over (see --no-comments)" if count else ""
 
 
 def _share(chosen: int, ceiling: int) -> str:

@@ -34,6 +34,11 @@ _TIMESTAMP = re.compile(
                      |(?P<sign>[-+])(?P<zone_hour>[01]\d|2[0-3])(?::?(?P<zone_minute>[0-5]\d))?))? )?""",
     re.VERBOSE | re.IGNORECASE | re.ASCII,
 )
+_TIME_OF_DAY = re.compile(
+    r"""\d\d? (?: (?::\d\d){1,2}(?:[.,]\d+)?(?:\ ?[ap]\.?m\.?)? | (?:\.\d\d)?\ ?[ap]\.?m\.? | h\d\d )
+    (?:\ ?[a-z]{1,4} | \ ?[-+][\d:]+)?""",
+    re.VERBOSE | re.IGNORECASE,
+)
 _UNITS = {
     name: seconds
     for seconds, names in {
@@ -69,6 +74,16 @@ def is_timestamp(text: bytes) -> bool:
     return bool(_match(text))
 
 
+def is_date(text: bytes) -> bool:
+    """Whether the text is a timestamp that tells only the day. Spreadsheets write those with 00:00:00."""
+    match = _match(text)
+    return match is not None and not any(int(match[name] or 0) for name in ("hour", "minute", "second", "fraction"))
+
+
+def is_time_of_day(text: bytes) -> bool:
+    return bool(_TIME_OF_DAY.fullmatch(" ".join(decoded(text).split())))
+
+
 def _fields(date: str) -> list[int]:
     return [int(field) for field in re.findall(r"\d+", date)]
 
@@ -102,7 +117,10 @@ class Times:
 
     def exact(self, text: bytes) -> Point:
         try:
-            return self._seconds(_match(text))
+            match = _match(text)
+            if not match and is_time_of_day(text):
+                raise ValueError("is a time of day, which needs a date in the same cell, as in 2025-03-30 09:15")
+            return self._seconds(match)
         except ValueError as error:
             raise ValueError(f"{shown(decoded(text))} {error}") from None
 
@@ -142,4 +160,4 @@ def times_like(texts: Iterable[bytes], order: str | None) -> Times:
     matches = [match for match in map(_match, texts) if match]
     dates = (_fields(match["year_last"]) for match in matches if match["year_last"])
     shown_order = next((ORDERS[b > 12] for a, b, _ in dates if max(a, b) > 12), None)
-    return Times(bool(matches[0]["zone"]), order or shown_order, order is not None)
+    return Times(any(match["zone"] for match in matches[:1]), order or shown_order, order is not None)

@@ -100,6 +100,12 @@ def test_what_is_no_series_of_numbers_is_a_type_error(lefts):
         uisel.select(lefts)
 
 
+@pytest.mark.parametrize(("lefts", "position"), [([None, 1], 0), ([1, None], 1), (np.array([1, 2, [3]], object), 2)])
+def test_a_value_of_the_wrong_type_is_named_by_its_position(lefts, position):
+    with pytest.raises(TypeError, match=f"position {position}: "):
+        uisel.select(lefts)
+
+
 def test_the_example_in_the_docstring_is_true():
     assert doctest.testmod(api) == (0, 1)
 

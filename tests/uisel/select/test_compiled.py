@@ -87,7 +87,7 @@ def split_all(blocks, dialect, wanted, compiled):
             found += zip(some.lines.tolist(), some.texts, *some.columns, strict=True)
     except ValueError as error:
         found.append(str(error))
-    return found
+    return [*found, lines.comments]
 
 
 @settings(max_examples=300)
@@ -97,7 +97,9 @@ def split_all(blocks, dialect, wanted, compiled):
         max_size=25,
     ),
     st.integers(0, 30),
-    st.sampled_from([Dialect(","), Dialect(" "), Dialect("\t"), Dialect(ONE_COLUMN), Dialect("\t", bed=True)]),
+    st.sampled_from(
+        [*map(Dialect, (",", " ", "\t", ONE_COLUMN)), Dialect("\t", bed=True), Dialect(",", comments=False)]
+    ),
     st.sampled_from([[0], [1, 0]]),
 )
 @example(['"a\r\n""b"', ", 1 \t,", '" x "\r\n', "# c\n", "a,2"], 0, Dialect(","), [1])
