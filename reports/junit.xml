@@ -1,10 +1,6 @@
 <?xml version='1.0' encoding='utf-8'?>
-<testsuites tests="53" failures="0" errors="0" skipped="0">
-  <testsuite name="uisel.audit" tests="53" failures="0" errors="0" skipped="0">
-    <testcase classname="uisel.audit" name="literal-lemma-2">
-      <system-out>Read exactly as printed, Algorithm 1 is optimal where the optimum is at most 2.
-refuted: the first counterexample in all real streams of 2 to 3 intervals, at Δ from 3 to 4; every real stream of up to 3 intervals at Δ=2, and of up to 3 intervals at Δ=3</system-out>
-    </testcase>
+<testsuites tests="54" failures="0" errors="0" skipped="0">
+  <testsuite name="uisel.audit" tests="54" failures="0" errors="0" skipped="0">
     <testcase classname="uisel.audit" name="claim-1">
       <system-out>The tree of recursive instances is finite.
 proved: every integer domain</system-out>
@@ -29,17 +25,25 @@ proved: every Δ, all real endpoints, and streams of any length in any order</sy
       <system-out>An instance on a domain of width k needs O(4^k·k^k) words.
 proved: every width</system-out>
     </testcase>
+    <testcase classname="uisel.audit" name="literal-independence">
+      <system-out>Read exactly as printed, Algorithm 1 still returns an independent subset of the input.
+proved: every integer domain, all real endpoints, and streams of any length</system-out>
+    </testcase>
+    <testcase classname="uisel.audit" name="literal-lemma-2">
+      <system-out>Read exactly as printed, Algorithm 1 is optimal where the optimum is at most 2.
+refuted: one counterexample, the first in a search of all real streams of 2 to 3 intervals, at Δ from 3 to 4; every real stream of up to 3 intervals at Δ=2, and of up to 3 intervals at Δ=3</system-out>
+    </testcase>
     <testcase classname="uisel.audit" name="geometry-top-call">
       <system-out>In the top call, the two splits around the first arrival exist, and their children get the right intervals.
 proved: every Δ and all real endpoints</system-out>
     </testcase>
     <testcase classname="uisel.audit" name="geometry">
-      <system-out>In every recursive instance, the two splits around the first arrival exist, and their children get the right intervals. So a child does as well as the top call.
-refuted: the first counterexample in every stream of up to 2 intervals, in a domain of width up to 4</system-out>
+      <system-out>In every recursive instance, the two splits around the first arrival exist, and their children get the right intervals. The induction needs this, so that a child does as well as the top call.
+refuted: one counterexample, the first in a search of every stream of up to 2 intervals, in a domain of width up to 4</system-out>
     </testcase>
     <testcase classname="uisel.audit" name="lemma-3">
       <system-out>Given that interval i of α independent ones arrives first, the slot that holds it and the child beyond it have expected size exactly 1 + out(α−i) on the right, and 1 + out(i−1) on the left.
-refuted: the first counterexample in every independent set and first arrival, over all orders of the rest, at Δ from 2 to 8</system-out>
+refuted: one counterexample, the first in a search of every independent set and first arrival, over all orders of the rest, at Δ from 2 to 8</system-out>
     </testcase>
     <testcase classname="uisel.audit" name="lemma-3-corrected">
       <system-out>Given that interval i of α independent ones arrives first, the slot that holds it and the child beyond it have expected size at least 1 + out(α−i) on the right, and 1 + out(i−1) on the left.
@@ -47,15 +51,15 @@ bounded: every independent set and first arrival, over all orders of the rest, a
     </testcase>
     <testcase classname="uisel.audit" name="lemma-4">
       <system-out>Given that interval i of α independent ones arrives first, the child across the split has expected size at least out(i−2) on the left, and out(α−i−1) on the right.
-refuted: the first counterexample in every independent set and first arrival, over all orders of the rest, at Δ from 2 to 8</system-out>
+refuted: one counterexample, the first in a search of every independent set and first arrival, over all orders of the rest, at Δ from 2 to 8</system-out>
     </testcase>
     <testcase classname="uisel.audit" name="lemma-5">
       <system-out>Given that interval i of α independent ones arrives first, the output has expected size at least 1 + max(out(i−1) + out(α−i−1), out(α−i) + out(i−2)).
-refuted: the first counterexample in every independent set and first arrival, over all orders of the rest, at Δ from 2 to 8</system-out>
+refuted: one counterexample, the first in a search of every independent set and first arrival, over all orders of the rest, at Δ from 2 to 8</system-out>
     </testcase>
     <testcase classname="uisel.audit" name="lemma-6">
-      <system-out>In a window of width Δ, the expected ratio is at least the least out(α)/α over α &lt; Δ, with out(α) from the recurrence.
-refuted: the first counterexample in every independent set, over all its orders, at Δ from 2 to 9</system-out>
+      <system-out>In a window of width Δ, the expected ratio is at least the minimum of out(α)/α over α &lt; Δ, with out(α) from the recurrence.
+refuted: one counterexample, the first in a search of every independent set, over all its orders, at Δ from 2 to 9</system-out>
     </testcase>
     <testcase classname="uisel.audit" name="recurrence-5000">
       <system-out>At Δ=5000, the overall bound from the recurrence exceeds 0.7401.
@@ -70,7 +74,7 @@ proved: the recurrence at Δ=100000, in a rigorous enclosure</system-out>
 proved: every Δ up to 3443</system-out>
     </testcase>
     <testcase classname="uisel.audit" name="recurrence-rising">
-      <system-out>The overall bound never falls as Δ grows.
+      <system-out>A wider window never gives a lower overall bound.
 bounded: every Δ up to 100000</system-out>
     </testcase>
     <testcase classname="uisel.audit" name="lemma-8">
@@ -79,7 +83,7 @@ proved: every Δ from 2 on, and every instance</system-out>
     </testcase>
     <testcase classname="uisel.audit" name="delta-5">
       <system-out>From Δ=5 on, the overall factor, which is (Δ−1)/Δ of the ratio in one window, beats 2/3.
-refuted: the first counterexample in every independent set, over all its orders, at Δ from 5 to 6</system-out>
+refuted: one counterexample, the first in a search of every independent set, over all its orders, at Δ from 5 to 6</system-out>
     </testcase>
     <testcase classname="uisel.audit" name="theorem-1">
       <system-out>A deterministic one-pass algorithm that stores O(OPT) intervals keeps 0.7401 of the optimum, on average in random order. The paper argues this for Algorithm 1 at Δ=5000.
@@ -114,12 +118,12 @@ proved: every width</system-out>
 bounded: every real stream of up to 6 intervals at Δ=5, and of up to 5 intervals at Δ=6</system-out>
     </testcase>
     <testcase classname="uisel.audit" name="repaired-geometry">
-      <system-out>In every recursive instance, the two splits around the first arrival exist, and their children get the right intervals. So a child does as well as the top call.
+      <system-out>In every recursive instance, the two splits around the first arrival exist, and their children get the right intervals.
 proved: every integer domain and all real endpoints</system-out>
     </testcase>
     <testcase classname="uisel.audit" name="repaired-lemma-3">
       <system-out>Given that interval i of α independent ones arrives first, the slot that holds it and the child beyond it have expected size exactly 1 + out(α−i) on the right, and 1 + out(i−1) on the left.
-refuted: the first counterexample in every independent set and first arrival, over all orders of the rest, at Δ from 2 to 8</system-out>
+refuted: one counterexample, the first in a search of every independent set and first arrival, over all orders of the rest, at Δ from 2 to 8</system-out>
     </testcase>
     <testcase classname="uisel.audit" name="repaired-lemma-3-corrected">
       <system-out>Given that interval i of α independent ones arrives first, the slot that holds it and the child beyond it have expected size at least 1 + out(α−i) on the right, and 1 + out(i−1) on the left.
@@ -134,7 +138,7 @@ proved: every Δ and every independent set</system-out>
 proved: every Δ and every independent set</system-out>
     </testcase>
     <testcase classname="uisel.audit" name="repaired-lemma-6">
-      <system-out>In a window of width Δ, the expected ratio is at least the least out(α)/α over α &lt; Δ, with out(α) from the recurrence.
+      <system-out>In a window of width Δ, the expected ratio is at least the minimum of out(α)/α over α &lt; Δ, with out(α) from the recurrence.
 proved: every Δ and every instance</system-out>
     </testcase>
     <testcase classname="uisel.audit" name="repaired-lemma-8">
@@ -143,7 +147,7 @@ proved: every Δ from 2 on, and every instance</system-out>
     </testcase>
     <testcase classname="uisel.audit" name="repaired-delta-5">
       <system-out>From Δ=5 on, the overall factor, which is (Δ−1)/Δ of the ratio in one window, beats 2/3.
-refuted: the first counterexample in every independent set, over all its orders, at Δ from 5 to 6</system-out>
+refuted: one counterexample, the first in a search of every independent set, over all its orders, at Δ from 5 to 6</system-out>
     </testcase>
     <testcase classname="uisel.audit" name="repaired-theorem-1">
       <system-out>A deterministic one-pass algorithm that stores O(OPT) intervals keeps 0.7401 of the optimum, on average in random order. The repaired algorithm does so at Δ=5000.
@@ -159,7 +163,7 @@ cited: every t; not checked here</system-out>
     </testcase>
     <testcase classname="uisel.audit" name="gadget-every-t">
       <system-out>For every t, the two wings with clique interval A are the gadget's only independent set of size 3.
-refuted: the first counterexample in every X and A, for t from 1 to 8</system-out>
+refuted: one counterexample, the first in a search of every X and A, for t from 1 to 8</system-out>
     </testcase>
     <testcase classname="uisel.audit" name="gadget">
       <system-out>For t ≥ 3, the two wings with clique interval A are the gadget's only independent set of size 3, and the place of that interval tells its bit.
@@ -194,7 +198,7 @@ proved: every depth, all real endpoints, and streams of any length</system-out>
 proved: every depth, all real endpoints, and streams of any length</system-out>
     </testcase>
     <testcase classname="uisel.audit" name="chains-blocks">
-      <system-out>Cut an independent subset of the input into longest blocks, dropping one interval after each. In every order, the output is at least as large as what is kept.
+      <system-out>Cut an independent subset of the input greedily into blocks, with one interval skipped between them. In every order, the output is at least as large as what is kept.
 proved: every depth, all real endpoints, and streams of any length</system-out>
     </testcase>
     <testcase classname="uisel.audit" name="chains-rho">
@@ -211,7 +215,7 @@ proved: every instance on the whole line</system-out>
     </testcase>
     <testcase classname="uisel.audit" name="chains-monotonicity">
       <system-out>Adding intervals to a stream never makes the output of chains smaller.
-refuted: the first counterexample in every real stream of up to 6 intervals at Δ=5, and of up to 5 intervals at Δ=6</system-out>
+refuted: one counterexample, the first in a search of every real stream of up to 6 intervals at Δ=5, and of up to 5 intervals at Δ=6</system-out>
     </testcase>
   </testsuite>
 </testsuites>

@@ -1,4 +1,4 @@
-; sat if the premises can be met: whatever the stream feeds to a child, the superstream feeds to it too
+; sat if the premises can be met: a child that gets an arrival under the stream gets it under the superstream
 (set-logic QF_UFLIRA)
 (declare-fun b () Int)
 (declare-fun i () Int)

@@ -1,4 +1,4 @@
-; unsat if this holds: whatever the stream feeds to a child, the superstream feeds to it too
+; unsat if this holds: a child that gets an arrival under the stream gets it under the superstream
 (set-logic QF_UFLIRA)
 (declare-fun b () Int)
 (declare-fun i () Int)
