@@ -11,8 +11,9 @@ from uisel.endpoints import Point, decimal_text, exact
 from uisel.selecting.columns import Column, Fixed, Refused, Texts, points_of
 from uisel.selecting.numbers import Numbers
 from uisel.selecting.run import Notation
+from uisel.tables.cells import resembles_time
 from uisel.tables.options import MARKS, Options
-from uisel.tables.times import Times, duration, is_time_of_day, is_timestamp, times_like
+from uisel.tables.times import Times, duration, is_timestamp, times_like
 
 _COULD_BE_THOUSANDS = re.compile(rb"[-+]?[1-9]\d{0,2}(?:,\d{3})+")
 
@@ -20,8 +21,8 @@ _COULD_BE_THOUSANDS = re.compile(rb"[-+]?[1-9]\d{0,2}(?:,\d{3})+")
 def notation_of(columns: list[Texts], separator: str, options: Options) -> Notation:
     """Judged from the first rows' starts and ends."""
     cells = [cell for column in columns for cell in column]
-    # A time of day is no start, but it is `Times` that can say why.
-    if is_timestamp(cells[0]) or is_time_of_day(cells[0]):
+    # A time in a form that is not read goes to `Times` too, which can say what is wrong with it.
+    if is_timestamp(cells[0]) or resembles_time(cells[0]):
         return times_like(cells, options.dates)
     if options.decimal:
         return Numbers(MARKS[options.decimal])

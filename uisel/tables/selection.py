@@ -10,18 +10,17 @@ from typing import BinaryIO
 
 import numpy as np
 
-from uisel.endpoints import exact
+from uisel.endpoints import Point, exact
 from uisel.selecting import run as runs
 from uisel.selecting.columns import Batch, Ints, Refused, Texts, zeros
 from uisel.selecting.numbers import decoded
-from uisel.tables.cells import is_value
+from uisel.tables.cells import is_value, resembles_time
 from uisel.tables.kept import Kept
 from uisel.tables.layout import Layout, find_layout
 from uisel.tables.measures import Length, asked_length, length_of, notation_of
 from uisel.tables.options import Options
 from uisel.tables.records import Rows, Splitter
 from uisel.tables.source import Lines, text_blocks
-from uisel.tables.times import is_time_of_day
 
 _CAREFUL_ROWS = 32
 """How many rows `csv` reads after one that the compiled loop declined, in case more follow."""
@@ -81,13 +80,7 @@ class _Pass:
         self.bounds = 1 if layout.roles.end is None else 2
         columns = first.columns[: self.bounds]
         self.notation = notation_of(columns, layout.dialect.separator, options)
-        try:
-            points = [self.notation.exact(column[0]) for column in columns]
-        except ValueError as error:
-            formless = columns[0][0] and not is_value(columns[0][0]) and not is_time_of_day(columns[0][0])
-            raise Refused(
-                0, f"{error} (if this is no row of data, see --header and --skip)" if formless else error
-            ) from None
+        points = self._first_points([column[0] for column in columns])
         self.length = length_of(self.notation, points, int(first.lines[0]), options)
         length = self.length.value or exact(1)
         self.run = runs.Run(options.method, length, options.delta, options.depth, options.half_open)
@@ -96,6 +89,22 @@ class _Pass:
         self.kept = Kept()
         self.names: dict[str, int] = {}
         self.read = 0
+
+    def _first_points(self, cells: list[bytes]) -> list[Point]:
+        """A fault in the first row may lie in how the file was judged, so it comes with the options for that."""
+        start = cells[0]
+        formless = start and not is_value(start) and not resembles_time(start)
+        hints = (
+            " (if this is no row of data, see --header and --skip)" if formless else "",
+            " (if this is no end, see --end and --ignore-end)",
+        )
+        points = []
+        for cell, hint in zip(cells, hints, strict=False):
+            try:
+                points.append(self.notation.exact(cell))
+            except ValueError as error:
+                raise Refused(0, f"{error}{hint}") from None
+        return points
 
     def feed(self, rows: Rows) -> None:
         if not (count := len(rows.texts)):

@@ -52,6 +52,16 @@ def test_a_date_beside_a_time_may_be_chosen_on_purpose(chosen):
     assert chosen(data, "--length", "1d", "--column", "date") == data
 
 
+def test_a_time_of_day_as_the_end_of_a_date_can_be_ignored(chosen, refusal):
+    data, options = "Date,Start,End\n2025-01-01,09:00,10:00\n", ("--column", "date", "--length", "1d")
+    assert "--ignore-end" in refusal(data, *options)
+    assert chosen(data, *options, "--ignore-end") == data
+
+
+def test_a_time_in_a_form_that_is_not_read_is_shown_one_that_is(refusal):
+    assert "is not a timestamp such as" in refusal("id,when\n1,01/Mar/2025:09:00:00\n", "--column", "when")
+
+
 def test_whole_timestamps_need_no_time_from_another_column(chosen):
     data = "created,wait\n2025-01-01 00:00,0:30\n2025-01-02 00:00,0:10\n2025-01-02 09:00,0:45\n"
     assert chosen(data, "--length", "1h") == data
