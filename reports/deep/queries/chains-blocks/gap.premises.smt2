@@ -1,0 +1,10 @@
+; sat if the premises can be met: stand-ins with a cell between them are independent
+(set-logic QF_UFLIRA)
+(declare-fun c () Int)
+(declare-fun u () Real)
+(declare-fun d () Int)
+(declare-fun v () Real)
+(assert (and (<= (to_real c) u) (< u (to_real (+ c 1)))))
+(assert (and (<= (to_real d) v) (< v (to_real (+ d 1)))))
+(assert (<= (+ c 2) d))
+(check-sat)

@@ -1,0 +1,10 @@
+; sat if the premises can be met: independent intervals lie in different cells
+(set-logic QF_UFLIRA)
+(declare-fun c () Int)
+(declare-fun y () Real)
+(declare-fun d () Int)
+(declare-fun z () Real)
+(assert (and (<= (to_real c) y) (< y (to_real (+ c 1)))))
+(assert (and (<= (to_real d) z) (< z (to_real (+ d 1)))))
+(assert (< (+ y 1.0) z))
+(check-sat)

@@ -1,0 +1,10 @@
+; sat if the premises can be met: where a block turns, the forward stand-in is clear of the backward one
+(set-logic QF_UFLIRA)
+(declare-fun z () Real)
+(declare-fun y () Real)
+(declare-fun u () Real)
+(declare-fun v () Real)
+(assert (< (+ y 1.0) z))
+(assert (<= u y))
+(assert (>= v z))
+(check-sat)

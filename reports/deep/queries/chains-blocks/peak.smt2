@@ -1,0 +1,11 @@
+; unsat if this holds: where a block turns, the forward stand-in is clear of the backward one
+(set-logic QF_UFLIRA)
+(declare-fun z () Real)
+(declare-fun y () Real)
+(declare-fun u () Real)
+(declare-fun v () Real)
+(assert (< (+ y 1.0) z))
+(assert (<= u y))
+(assert (>= v z))
+(assert (not (< (+ u 1.0) v)))
+(check-sat)

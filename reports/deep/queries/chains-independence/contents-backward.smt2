@@ -1,0 +1,13 @@
+; unsat if this holds: a backward slot stays as it was, or takes an arrival in its own cell
+(set-logic QF_UFLIRA)
+(declare-fun j () Int)
+(declare-fun c () Int)
+(declare-fun x () Real)
+(declare-fun B (Int Int) Real)
+(declare-fun k () Int)
+(declare-fun d () Int)
+(declare-fun B.filled (Int Int) Bool)
+(assert (>= j 0))
+(assert (and (<= (to_real c) x) (< x (to_real (+ c 1)))))
+(assert (let ((a!1 (or (and (= d c) (= k j)) (B.filled d k))) (a!2 (< (+ x 1.0) (B (+ c 1) (- j 1)))) (a!4 (ite (and (= d c) (= k j)) x (B d k)))) (let ((a!3 (ite (= 0 j) a!1 (ite (B.filled (+ c 1) (- j 1)) (ite a!2 a!1 (B.filled d k)) (B.filled d k)))) (a!5 (ite (> x (B c j)) a!4 (ite (and (= d c) (= k j)) (B c j) (B d k))))) (let ((a!6 (ite (B.filled (+ c 1) (- j 1)) (ite a!2 (ite (B.filled c j) a!5 a!4) (B d k)) (B d k)))) (let ((a!7 (ite (= 0 j) (ite (B.filled c j) a!5 a!4) a!6))) (let ((a!8 (=> (B.filled d k) (and (= (B d k) a!7))))) (let ((a!9 (or (and (= (B.filled d k) a!3) a!8) (and (= d c) (= k j) a!3 (= a!7 x))))) (not a!9))))))))
+(check-sat)

@@ -1,0 +1,13 @@
+; unsat if this holds: a forward slot stays as it was, or takes an arrival in its own cell
+(set-logic QF_UFLIRA)
+(declare-fun j () Int)
+(declare-fun c () Int)
+(declare-fun x () Real)
+(declare-fun F (Int Int) Real)
+(declare-fun k () Int)
+(declare-fun d () Int)
+(declare-fun F.filled (Int Int) Bool)
+(assert (>= j 0))
+(assert (and (<= (to_real c) x) (< x (to_real (+ c 1)))))
+(assert (let ((a!1 (or (and (= d c) (= k j)) (F.filled d k))) (a!2 (< (+ (F (- c 1) (- j 1)) 1.0) x)) (a!4 (ite (and (= d c) (= k j)) x (F d k)))) (let ((a!3 (ite (F.filled (- c 1) (- j 1)) (ite (= 0 j) a!1 (ite a!2 a!1 (F.filled d k))) (ite (= 0 j) a!1 (F.filled d k)))) (a!5 (ite (< x (F c j)) a!4 (ite (and (= d c) (= k j)) (F c j) (F d k))))) (let ((a!6 (ite (= 0 j) (ite (F.filled c j) a!5 a!4) (ite a!2 (ite (F.filled c j) a!5 a!4) (F d k))))) (let ((a!7 (ite (F.filled (- c 1) (- j 1)) a!6 (ite (= 0 j) (ite (F.filled c j) a!5 a!4) (F d k))))) (let ((a!8 (=> (F.filled d k) (and (= (F d k) a!7))))) (let ((a!9 (or (and (= (F.filled d k) a!3) a!8) (and (= d c) (= k j) a!3 (= a!7 x))))) (not a!9))))))))
+(check-sat)

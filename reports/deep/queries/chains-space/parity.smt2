@@ -1,0 +1,13 @@
+; unsat if this holds: intervals in different cells of the same parity are independent
+(set-logic QF_UFLIRA)
+(declare-fun c () Int)
+(declare-fun y () Real)
+(declare-fun d () Int)
+(declare-fun z () Real)
+(declare-fun half () Int)
+(assert (and (<= (to_real c) y) (< y (to_real (+ c 1)))))
+(assert (and (<= (to_real d) z) (< z (to_real (+ d 1)))))
+(assert (< c d))
+(assert (= (- d c) (* 2 half)))
+(assert (not (< (+ y 1.0) z)))
+(check-sat)

@@ -1,0 +1,12 @@
+; sat if the premises can be met: if its neighbour has a backward stand-in, or it is the first, an arrival gets one
+(set-logic QF_UFLIRA)
+(declare-fun j () Int)
+(declare-fun c () Int)
+(declare-fun x () Real)
+(declare-fun y () Real)
+(declare-fun B (Int Int) Real)
+(declare-fun B.filled (Int Int) Bool)
+(assert (>= j 0))
+(assert (and (<= (to_real c) x) (< x (to_real (+ c 1)))))
+(assert (let ((a!1 (and (B.filled (- c (- 1)) (- j 1)) (>= (B (- c (- 1)) (- j 1)) y) (< (+ x 1.0) y)))) (or (= j 0) a!1)))
+(check-sat)

@@ -1,0 +1,13 @@
+; unsat if this holds: if its neighbour has a backward stand-in, or it is the first, an arrival gets one
+(set-logic QF_UFLIRA)
+(declare-fun j () Int)
+(declare-fun c () Int)
+(declare-fun x () Real)
+(declare-fun y () Real)
+(declare-fun B (Int Int) Real)
+(declare-fun B.filled (Int Int) Bool)
+(assert (>= j 0))
+(assert (and (<= (to_real c) x) (< x (to_real (+ c 1)))))
+(assert (let ((a!1 (and (B.filled (- c (- 1)) (- j 1)) (>= (B (- c (- 1)) (- j 1)) y) (< (+ x 1.0) y)))) (or (= j 0) a!1)))
+(assert (let ((a!1 (or (and (= c c) (= j j)) (B.filled c j))) (a!2 (< (+ x 1.0) (B (+ c 1) (- j 1)))) (a!4 (ite (and (= c c) (= j j)) x (B c j)))) (let ((a!3 (ite (= 0 j) a!1 (ite (B.filled (+ c 1) (- j 1)) (ite a!2 a!1 (B.filled c j)) (B.filled c j)))) (a!5 (ite (> x (B c j)) a!4 (ite (and (= c c) (= j j)) (B c j) (B c j))))) (let ((a!6 (ite (B.filled (+ c 1) (- j 1)) (ite a!2 (ite (B.filled c j) a!5 a!4) (B c j)) (B c j)))) (let ((a!7 (>= (ite (= 0 j) (ite (B.filled c j) a!5 a!4) a!6) x))) (not (and a!3 a!7)))))))
+(check-sat)

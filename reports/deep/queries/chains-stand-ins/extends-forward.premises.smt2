@@ -1,0 +1,12 @@
+; sat if the premises can be met: if its neighbour has a forward stand-in, or it is the first, an arrival gets one
+(set-logic QF_UFLIRA)
+(declare-fun j () Int)
+(declare-fun c () Int)
+(declare-fun x () Real)
+(declare-fun y () Real)
+(declare-fun F (Int Int) Real)
+(declare-fun F.filled (Int Int) Bool)
+(assert (>= j 0))
+(assert (and (<= (to_real c) x) (< x (to_real (+ c 1)))))
+(assert (let ((a!1 (and (F.filled (- c 1) (- j 1)) (<= (F (- c 1) (- j 1)) y) (< (+ y 1.0) x)))) (or (= j 0) a!1)))
+(check-sat)

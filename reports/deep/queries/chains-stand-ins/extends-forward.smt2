@@ -1,0 +1,13 @@
+; unsat if this holds: if its neighbour has a forward stand-in, or it is the first, an arrival gets one
+(set-logic QF_UFLIRA)
+(declare-fun j () Int)
+(declare-fun c () Int)
+(declare-fun x () Real)
+(declare-fun y () Real)
+(declare-fun F (Int Int) Real)
+(declare-fun F.filled (Int Int) Bool)
+(assert (>= j 0))
+(assert (and (<= (to_real c) x) (< x (to_real (+ c 1)))))
+(assert (let ((a!1 (and (F.filled (- c 1) (- j 1)) (<= (F (- c 1) (- j 1)) y) (< (+ y 1.0) x)))) (or (= j 0) a!1)))
+(assert (let ((a!1 (or (and (= c c) (= j j)) (F.filled c j))) (a!2 (< (+ (F (- c 1) (- j 1)) 1.0) x)) (a!4 (ite (and (= c c) (= j j)) x (F c j)))) (let ((a!3 (ite (F.filled (- c 1) (- j 1)) (ite (= 0 j) a!1 (ite a!2 a!1 (F.filled c j))) (ite (= 0 j) a!1 (F.filled c j)))) (a!5 (ite (< x (F c j)) a!4 (ite (and (= c c) (= j j)) (F c j) (F c j))))) (let ((a!6 (ite (= 0 j) (ite (F.filled c j) a!5 a!4) (ite a!2 (ite (F.filled c j) a!5 a!4) (F c j))))) (let ((a!7 (ite (F.filled (- c 1) (- j 1)) a!6 (ite (= 0 j) (ite (F.filled c j) a!5 a!4) (F c j))))) (not (and a!3 (<= a!7 x))))))))
+(check-sat)

@@ -1,0 +1,13 @@
+; sat if the premises can be met: a backward slot stays clear of the one a cell and a level behind it
+(set-logic QF_UFLIRA)
+(declare-fun j () Int)
+(declare-fun c () Int)
+(declare-fun x () Real)
+(declare-fun B (Int Int) Real)
+(declare-fun k () Int)
+(declare-fun d () Int)
+(declare-fun B.filled (Int Int) Bool)
+(assert (>= j 0))
+(assert (and (<= (to_real c) x) (< x (to_real (+ c 1)))))
+(assert (let ((a!1 (and (B.filled (- d (- 1)) (- k 1)) (< (+ (B d k) 1.0) (B (- d (- 1)) (- k 1)))))) (=> (B.filled d k) (and (=> (> k 0) a!1)))))
+(check-sat)

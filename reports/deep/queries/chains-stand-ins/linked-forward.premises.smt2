@@ -1,0 +1,13 @@
+; sat if the premises can be met: a forward slot stays clear of the one a cell and a level behind it
+(set-logic QF_UFLIRA)
+(declare-fun j () Int)
+(declare-fun c () Int)
+(declare-fun x () Real)
+(declare-fun F (Int Int) Real)
+(declare-fun k () Int)
+(declare-fun d () Int)
+(declare-fun F.filled (Int Int) Bool)
+(assert (>= j 0))
+(assert (and (<= (to_real c) x) (< x (to_real (+ c 1)))))
+(assert (let ((a!1 (< (+ (F (- d 1) (- k 1)) 1.0) (F d k)))) (let ((a!2 (=> (> k 0) (and (F.filled (- d 1) (- k 1)) a!1)))) (=> (F.filled d k) (and a!2)))))
+(check-sat)

@@ -1,0 +1,10 @@
+; unsat if this holds: the split just before the first arrival keeps it in R, and feeds it to neither child
+(set-logic QF_UFLIRA)
+(declare-fun b () Int)
+(declare-fun first () Real)
+(declare-fun a () Int)
+(declare-fun cell () Int)
+(assert (and (<= (to_real a) first) (< (+ first 1.0) (to_real b))))
+(assert (and (<= (to_real cell) first) (< first (to_real (+ cell 1)))))
+(assert (let ((a!1 (ite (<= (to_real cell) first) (ite (< (+ first 1.0) (to_real b)) true false) false)) (a!2 (ite (<= (to_real cell) first) (ite (< (+ first 1.0) (to_real b)) (ite (< first 0.0) first 0.0) 0.0) 0.0)) (a!3 (ite (<= (to_real cell) first) (ite (< (+ first 1.0) (to_real b)) first 0.0) 0.0)) (a!4 (ite (< first 0.0) (ite (< (+ first 1.0) first) true false) (ite (< (+ 0.0 1.0) first) true false))) (a!6 (ite (< (+ first 1.0) (to_real b)) (ite (< (+ first 1.0) first) true false) false)) (a!8 (ite (<= (to_real a) first) (ite (< (+ first 1.0) (to_real cell)) true false) false))) (let ((a!5 (ite (<= (to_real cell) first) (ite (< (+ first 1.0) (to_real b)) a!4 false) false))) (let ((a!7 (ite false a!5 (ite (<= (to_real cell) first) a!6 false)))) (not (and (ite false true a!1) (= (ite false a!2 a!3) first) (not (or a!7 a!8))))))))
+(check-sat)

@@ -1,0 +1,12 @@
+; unsat if this holds: the split at the window's right end keeps a single interval
+(set-logic QF_UFLIRA)
+(declare-fun delta () Int)
+(declare-fun y () Real)
+(declare-fun size.A^R () Int)
+(declare-fun size.T^R () Int)
+(declare-fun size.A^L () Int)
+(declare-fun size.T^L () Int)
+(assert (and (>= y 0.0) (< (+ y 1.0) (to_real delta))))
+(assert (and (>= size.T^L 0) (>= size.A^L 0) (>= size.T^R 0) (>= size.A^R 0)))
+(assert (let ((a!1 (ite (<= (to_real (- 1)) y) (ite (< (+ y 1.0) (to_real delta)) true false) false)) (a!2 (ite (< (+ y 1.0) (to_real (+ delta 1))) true false)) (a!4 (ite (< 0 (+ 0 (+ 0 size.T^L) 1 size.A^R)) (+ 0 (+ 0 size.T^L) 1 size.A^R) 0)) (a!6 (ite (< 0 (+ 0 (+ 0 size.T^L) size.A^R)) (+ 0 (+ 0 size.T^L) size.A^R) 0))) (let ((a!3 (ite false true (ite (<= (to_real delta) y) a!2 false))) (a!5 (ite (> (+ 0 (+ 0 size.A^L) 1 size.T^R) a!4) (+ 0 (+ 0 size.A^L) 1 size.T^R) a!4)) (a!7 (ite (> (+ 0 (+ 0 size.A^L) 1 size.T^R) a!6) (+ 0 (+ 0 size.A^L) 1 size.T^R) a!6)) (a!8 (ite (> (+ 0 (+ 0 size.A^L) size.T^R) a!4) (+ 0 (+ 0 size.A^L) size.T^R) a!4)) (a!9 (ite (> (+ 0 (+ 0 size.A^L) size.T^R) a!6) (+ 0 (+ 0 size.A^L) size.T^R) a!6))) (let ((a!10 (and (<= (+ (- 1) 1) delta) (<= delta (- (+ delta 1) 1)) (>= (ite (ite false true a!1) (ite a!3 a!5 a!7) (ite a!3 a!8 a!9)) 1)))) (not a!10)))))
+(check-sat)

@@ -1,0 +1,10 @@
+; unsat if this holds: an interval is fed to exactly the windows that hold it
+(set-logic QF_UFLIRA)
+(declare-fun delta () Int)
+(declare-fun cell.x () Int)
+(declare-fun x () Real)
+(declare-fun w () Int)
+(assert (>= delta 2))
+(assert (and (<= (to_real cell.x) x) (< x (to_real (+ cell.x 1)))))
+(assert (let ((a!1 (and (<= (- (+ cell.x 2) delta) w) (<= w cell.x))) (a!2 (and (<= (to_real w) x) (< (+ x 1.0) (to_real (+ w delta)))))) (not (= a!1 a!2))))
+(check-sat)

@@ -1,0 +1,10 @@
+; unsat if this holds: the split just before the first arrival keeps it in R, and feeds it to neither child
+(set-logic QF_UFLIRA)
+(declare-fun b () Int)
+(declare-fun first () Real)
+(declare-fun a () Int)
+(declare-fun cell () Int)
+(assert (and (<= (to_real a) first) (< (+ first 1.0) (to_real b))))
+(assert (and (<= (to_real cell) first) (< first (to_real (+ cell 1)))))
+(assert (let ((a!1 (ite (<= (to_real cell) first) (ite (< (+ first 1.0) (to_real b)) true false) false)) (a!2 (ite (<= (to_real cell) first) (ite (< (+ first 1.0) (to_real b)) (ite (< first 0.0) first 0.0) 0.0) 0.0)) (a!3 (ite (<= (to_real cell) first) (ite (< (+ first 1.0) (to_real b)) first 0.0) 0.0)) (a!4 (ite (< first 0.0) (ite (< (+ first 1.0) first) true false) (ite (< (+ 0.0 1.0) first) true false))) (a!6 (ite (< cell b) (ite (< (+ first 1.0) first) true false) false)) (a!8 (ite (<= (to_real a) first) (ite (< (+ first 1.0) (to_real cell)) true false) false)) (a!9 (ite (<= (to_real a) first) (ite (< (+ first 1.0) (to_real cell)) (ite (< cell b) true false) false) false))) (let ((a!5 (ite (<= (to_real cell) first) (ite (< (+ first 1.0) (to_real b)) (ite (< cell b) a!4 false) false) false)) (a!7 (ite (<= (to_real cell) first) (ite (< (+ first 1.0) (to_real b)) a!6 false) false)) (a!10 (ite (<= (to_real cell) first) (ite (< (+ first 1.0) (to_real b)) (ite (< cell b) a!8 false) a!9) a!9))) (let ((a!11 (and (ite false true a!1) (= (ite false a!2 a!3) first) (not (or (ite false a!5 a!7) a!10))))) (not a!11)))))
+(check-sat)

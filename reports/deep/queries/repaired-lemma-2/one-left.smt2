@@ -1,0 +1,12 @@
+; unsat if this holds: the split at the window's left end keeps a single interval
+(set-logic QF_UFLIRA)
+(declare-fun delta () Int)
+(declare-fun x () Real)
+(declare-fun size.A^R () Int)
+(declare-fun size.T^R () Int)
+(declare-fun size.A^L () Int)
+(declare-fun size.T^L () Int)
+(assert (and (>= x 0.0) (< (+ x 1.0) (to_real delta))))
+(assert (and (>= size.T^L 0) (>= size.A^L 0) (>= size.T^R 0) (>= size.A^R 0)))
+(assert (let ((a!1 (ite (<= (to_real 0) x) (ite (< (+ x 1.0) (to_real 0)) true false) false)) (a!2 (ite (<= (to_real 0) x) (ite (< (+ x 1.0) (to_real delta)) true false) false)) (a!3 (ite (< 0 (+ 0 (+ 0 size.T^L) 1 size.A^R)) (+ 0 (+ 0 size.T^L) 1 size.A^R) 0)) (a!5 (ite (< 0 (+ 0 (+ 0 size.T^L) size.A^R)) (+ 0 (+ 0 size.T^L) size.A^R) 0))) (let ((a!4 (ite (> (+ 0 (+ 0 size.A^L) 1 size.T^R) a!3) (+ 0 (+ 0 size.A^L) 1 size.T^R) a!3)) (a!6 (ite (> (+ 0 (+ 0 size.A^L) 1 size.T^R) a!5) (+ 0 (+ 0 size.A^L) 1 size.T^R) a!5)) (a!7 (ite (> (+ 0 (+ 0 size.A^L) size.T^R) a!3) (+ 0 (+ 0 size.A^L) size.T^R) a!3)) (a!8 (ite (> (+ 0 (+ 0 size.A^L) size.T^R) a!5) (+ 0 (+ 0 size.A^L) size.T^R) a!5))) (let ((a!9 (>= (ite (ite false true a!1) (ite (ite false true a!2) a!4 a!6) (ite (ite false true a!2) a!7 a!8)) 1))) (not (and (<= 0 0) (<= 0 delta) a!9))))))
+(check-sat)

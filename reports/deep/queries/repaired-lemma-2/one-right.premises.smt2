@@ -1,0 +1,11 @@
+; sat if the premises can be met: the split at the window's right end keeps a single interval
+(set-logic QF_UFLIRA)
+(declare-fun delta () Int)
+(declare-fun y () Real)
+(declare-fun size.A^R () Int)
+(declare-fun size.T^R () Int)
+(declare-fun size.A^L () Int)
+(declare-fun size.T^L () Int)
+(assert (and (>= y 0.0) (< (+ y 1.0) (to_real delta))))
+(assert (and (>= size.T^L 0) (>= size.A^L 0) (>= size.T^R 0) (>= size.A^R 0)))
+(check-sat)

@@ -1,0 +1,13 @@
+; sat if the premises can be met: their starts differ by less than Δ, so each belongs to another of the Δ tilings
+(set-logic QF_UFLIRA)
+(declare-fun delta () Int)
+(declare-fun cell.x () Int)
+(declare-fun x () Real)
+(declare-fun w () Int)
+(declare-fun v () Int)
+(assert (>= delta 2))
+(assert (and (<= (to_real cell.x) x) (< x (to_real (+ cell.x 1)))))
+(assert (and (<= (- (+ cell.x 2) delta) w) (<= w cell.x)))
+(assert (<= (- (+ cell.x 2) delta) v))
+(assert (<= v cell.x))
+(check-sat)

@@ -1,0 +1,10 @@
+; sat if the premises can be met: the selector succeeds with probability ε or more when Alice builds interval A
+(set-logic QF_UFLIRA)
+(declare-fun epsilon () Real)
+(declare-fun success.if.early () Real)
+(declare-fun success.if.late () Real)
+(assert (> epsilon 0.0))
+(assert (and (>= success.if.early 0.0) (<= success.if.early 1.0)))
+(assert (and (>= success.if.late 0.0) (<= success.if.late 1.0)))
+(assert (>= (+ (* (/ 1.0 3.0) success.if.early) (* 2.0 (/ 1.0 3.0) success.if.late)) (+ (/ 2.0 3.0) epsilon)))
+(check-sat)

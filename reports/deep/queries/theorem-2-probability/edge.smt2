@@ -1,0 +1,13 @@
+; unsat if this holds: Bob is then right with probability 1/2 + ε/6 or more
+(set-logic QF_UFLIRA)
+(declare-fun epsilon () Real)
+(declare-fun success.if.early () Real)
+(declare-fun success.if.late () Real)
+(declare-fun bob () Real)
+(assert (> epsilon 0.0))
+(assert (and (>= success.if.early 0.0) (<= success.if.early 1.0)))
+(assert (and (>= success.if.late 0.0) (<= success.if.late 1.0)))
+(assert (>= (+ (* (/ 1.0 3.0) success.if.early) (* 2.0 (/ 1.0 3.0) success.if.late)) (+ (/ 2.0 3.0) epsilon)))
+(assert (let ((a!1 (+ (* (/ 1.0 3.0) success.if.early) (/ (- 1.0 (* (/ 1.0 3.0) success.if.early)) 2.0)))) (= bob a!1)))
+(assert (not (>= bob (+ (/ 1.0 2.0) (/ epsilon 6.0)))))
+(check-sat)
