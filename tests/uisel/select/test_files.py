@@ -2,10 +2,14 @@
 
 import bz2
 import gzip
+from functools import partial
 
 import pytest
 
 from uisel.tables import source
+
+# With the time in its header, the same data would give a test another id in each process.
+gzipped = partial(gzip.compress, mtime=0)
 
 CLEAN = "name,start\ncafé,2.5\nb,0.36\nc,1.36\n"
 CHOSEN = "name,start\nb,0.36\ncafé,2.5\n"
@@ -13,7 +17,7 @@ BED = "chr2\t0\t50\tx\nchr1\t50\t100\ty\nchr1\t0\t50\tz\nchr1\t20\t70\tz\n"
 BED_CHOSEN = "chr1\t0\t50\tz\nchr1\t50\t100\ty\nchr2\t0\t50\tx\n"
 
 
-@pytest.mark.parametrize("data", ["", "\n\n", "# nothing\n", "\ufeff", gzip.compress(b""), "track name=x\n"])
+@pytest.mark.parametrize("data", ["", "\n\n", "# nothing\n", "\ufeff", gzipped(b""), "track name=x\n"])
 def test_an_empty_file_gives_an_empty_selection(chosen, data):
     assert chosen(data) == ""
 
@@ -33,8 +37,8 @@ def test_without_a_header_the_first_row_is_data(command, chosen, data):
     "data",
     [
         *(CLEAN.encode(encoding) for encoding in ("utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "utf-32")),
-        gzip.compress(CLEAN.encode("utf-16")),
-        gzip.compress(CLEAN[:15].encode()) + gzip.compress(CLEAN[15:].encode()),
+        gzipped(CLEAN.encode("utf-16")),
+        gzipped(CLEAN[:15].encode()) + gzipped(CLEAN[15:].encode()),
         CLEAN.rstrip(),
         CLEAN.replace("\n", "\n\n , \n \t\n"),
         "# one, two\n" + CLEAN.replace("\nb", '\n  #"7,7\n#Note\nb'),
@@ -123,7 +127,7 @@ def test_options_settle_what_the_file_cannot(chosen):
         ("1\n2\nstart\n3\n", "", "line 3: 'start'"),
         ("x\noops\n3\n", "", "line 2: 'oops'"),
         ('a,start\n"x\ny",1\n\nz,?\n', "", "line 5: '?'"),
-        (gzip.compress(CLEAN.encode())[:-6], "", "gzip data is damaged"),
+        (gzipped(CLEAN.encode())[:-6], "", "gzip data is damaged"),
         (CLEAN.encode("utf-16")[:-1], "", "UTF-16"),
         (bz2.compress(b"1\n"), "", "bzip2"),
         (b"\x89PNG\r\n\x1a\n\0\0\0", "", "binary"),
@@ -155,7 +159,7 @@ def test_bed_is_half_open_by_chromosome_with_the_length_of_its_rows(chosen, data
 def test_bed_is_known_by_its_name_or_the_option_whatever_the_chromosomes_are_called(chosen, tmp_path):
     header = "chrom\tstart\tend\tname\n"
     data, expected = header + BED.replace("chr", ""), header + BED_CHOSEN.replace("chr", "")
-    (tmp_path / "a.BED.gz").write_bytes(gzip.compress(data.encode()))
+    (tmp_path / "a.BED.gz").write_bytes(gzipped(data.encode()))
     assert chosen("", tmp_path / "a.BED.gz") == chosen("track\n" + data, "--format", "bed") == expected
     assert chosen(expected, "--format", "bed", "--header", "--group", "name").split()[7::4] == ["x", "y", "z"]
 
