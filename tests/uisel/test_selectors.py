@@ -67,6 +67,7 @@ def test_the_one_pass_recursion_returns_what_the_offline_model_does(method, stre
 
 
 @pytest.mark.parametrize(("method", "mean"), [("paper", 4), ("repaired", F(62, 15))])
+@pytest.mark.no_cover  # Tracing would make it three times as slow.
 def test_the_tight_packing_of_five_tells_the_repair_from_the_paper(method, mean):
     orders = list(permutations(["0", "1.1", "2.2", "3.3", "4.4"]))
     assert F(sum(len(run(method, order, delta=6).selection()) for order in orders), len(orders)) == mean

@@ -17,6 +17,7 @@ from verification.engines.enumeration.sweep import Sweeper
 from verification.engines.workers import InProcess, Pool
 from verification.faults.catalogue import FAULTS
 from verification.faults.planting import planted
+from verification.profiles import PROFILES
 from verification.report import audit
 
 QUICK = ("--profile", "quick", "--jobs", 1)
@@ -26,9 +27,8 @@ def claims(directory="reports"):
     return {claim["id"]: claim for claim in json.loads(Path(directory, "report.json").read_text())["claims"]}
 
 
+@pytest.mark.no_cover  # Tracing would make it three times as slow.
 def test_the_whole_audit_gives_the_verdicts_on_record_and_writes_every_file(verify, tiny, root, monkeypatch):
-    from verification.profiles import PROFILES
-
     wider = replace(tiny, sweeps=((4, 5),), worst_delta=6, conditional_delta=6, faults=True)
     monkeypatch.setitem(PROFILES, "quick", wider)
     monkeypatch.setattr(audit, "FAULTS", [fault for fault in FAULTS if fault.name == "window-missing"])

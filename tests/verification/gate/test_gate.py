@@ -134,6 +134,7 @@ def test_without_a_window_negative_and_distant_endpoints_are_sent(verify):
         assert verify("gate", "--command", program(fault), "--delta", 4, *SMALL).code == 0
 
 
+@pytest.mark.no_cover  # Tracing would make it three times as slow.
 def test_the_defaults_tell_the_paper_from_the_repair(verify):
     result = verify("gate", "--command", "uisel serve --method repaired", "--delta", 6, "--like", "paper")
     assert (result.code, len(witness()[1]["stream"])) == (1, 4)
