@@ -18,6 +18,7 @@ from gmpy2 import mpz
 
 from benchmarks.measuring import Row, peak_megabytes, print_table, seconds
 from uisel.compiled.jit import kernel
+from uisel.console import collect_rarely
 from verification import memo
 from verification.engines.enumeration import lanes
 from verification.engines.enumeration.shards import Job, run_shard
@@ -63,7 +64,7 @@ def _whole(n: int, jobs: int) -> float:
 
 def stretch(n: int, shards: int) -> float:
     """Regions a second over consecutive shards, after one that warms the caches."""
-    memo.collect_rarely()
+    collect_rarely()
     job, regions = _job(n), []
     first, *rest = islice(job.shards(), job.patterns // 192, job.patterns // 192 + shards + 1)
     run_shard(first)
@@ -105,7 +106,7 @@ def _mask_rows(n: int) -> Iterator[Row]:
 
 
 def rows() -> Iterator[Row]:
-    memo.collect_rarely()
+    collect_rarely()
     one, two = _whole(6, 1), _whole(6, 2)
     fast, plain = region_count(DELTA, 6) / one, _plain_rate(6)
     what, ratio = "Regions a second at n=6, one job, all checks", fast / plain

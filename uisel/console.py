@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import argparse
+import gc
 import io
 import os
 import re
@@ -52,6 +53,11 @@ def add_depth(parser: argparse.ArgumentParser) -> None:
 def add_json(parser: argparse.ArgumentParser) -> None:
     """The option `--json`."""
     parser.add_argument("--json", action="store_true", help="print JSON")
+
+
+def collect_rarely() -> None:
+    """Caches and recursion trees are many small objects with no cycles: looking for some is wasted time."""
+    gc.set_threshold(200_000)
 
 
 def complain(prog: str, message: str) -> None:

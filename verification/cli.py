@@ -5,10 +5,9 @@ from __future__ import annotations
 import signal
 from collections.abc import Sequence
 
-from uisel.console import Parser, complain, dispatch
+from uisel.console import Parser, collect_rarely, complain, dispatch
 from verification.commands import auditing, calculating, enumerating, gating
 from verification.evidence import DriftError, UndecidedError
-from verification.memo import collect_rarely
 from verification.verdicts import FAILED, UNDECIDED
 
 

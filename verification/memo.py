@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import gc
 from collections.abc import Callable
 from functools import lru_cache
 from typing import Any, TypeVar, cast
@@ -52,8 +51,3 @@ def bounded(function: F, budget: int, item_bytes: int) -> F:
         return found
 
     return cast(F, lookup)
-
-
-def collect_rarely() -> None:
-    """Caches and recursion trees are many small objects with no cycles: looking for some is wasted time."""
-    gc.set_threshold(200_000)

@@ -20,6 +20,7 @@ def register(commands: Any) -> None:
 
 
 def run(args: Namespace) -> int:
+    console.collect_rarely()
     serve(
         lambda delta: selector_for(args.method, args.delta if delta is None else delta, args.depth),
         sys.stdin.buffer,

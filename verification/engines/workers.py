@@ -22,8 +22,8 @@ from itertools import islice
 from multiprocessing.connection import Connection
 from typing import Any, TypeVar
 
+from uisel.console import collect_rarely
 from verification.evidence import UndecidedError
-from verification.memo import collect_rarely
 
 T = TypeVar("T")
 R = TypeVar("R")
