@@ -13,10 +13,15 @@ from uisel.paper import CHILDREN, Output, Paper, Split
 MAX_DELTA = 12
 
 
+def check_room(delta: int | None) -> None:
+    """Refuse a window that holds no interval. None means the whole line."""
+    if delta is not None and delta < 2:
+        raise ValueError(f"delta must be at least 2, not {delta}: a narrower window holds no interval")
+
+
 def check_delta(delta: int) -> None:
     """Refuse a window that holds no interval, or whose recursion is too large to run."""
-    if delta < 2:
-        raise ValueError(f"delta must be at least 2, not {delta}: a narrower window holds no interval")
+    check_room(delta)
     if delta > MAX_DELTA:
         raise ValueError(
             f"delta {delta} is past the limit of {MAX_DELTA}: a domain of width k has 5^(k-1) "

@@ -42,12 +42,12 @@ def _words(x: Point) -> str:
 def recurrence(args: Namespace) -> int:
     from verification.engines.enclosure import enclosure
 
-    bound = enclosure(args.delta)
-    if args.delta <= MAX_EXACT_DELTA:
+    if 2 <= args.delta <= MAX_EXACT_DELTA:
         found = factors(args.delta)
         data = {"restricted": found.restricted, "overall": found.overall}
         lines = [f"One window: {_words(found.restricted)}", f"Overall:    {_words(found.overall)}"]
     else:
+        bound = enclosure(args.delta)
         data = {
             "restricted_low": bound.low,
             "restricted_high": bound.high,

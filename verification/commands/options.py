@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import Any
 
 from uisel import console
-from uisel.methods import takes_delta
+from uisel.tree import check_room
 from verification.profiles import PROFILES
 from verification.subject import Subject
 
@@ -25,8 +25,7 @@ def subject(args: Namespace) -> Subject:
     """The subject that `add_subject` and `--delta` name. It is built once, so that bad options show now."""
     if args.factory and args.depth is not None:
         raise ValueError("a factory takes no depth: it is called with delta alone")
-    if args.delta is not None and args.delta < 2 and not takes_delta(args.method):
-        raise ValueError(f"delta must be at least 2, not {args.delta}")
+    check_room(args.delta)
     chosen = Subject(args.method or args.factory, args.delta, args.depth, is_factory=args.method is None)
     chosen.new()
     return chosen

@@ -9,6 +9,7 @@ from math import factorial, perm
 from uisel.endpoints import Point
 from uisel.intervals import cell
 from uisel.progress import progress
+from uisel.tree import check_room
 from verification.engines.orders import MAX_ITEMS, OrderTable
 from verification.instances import independent_sets, packing
 from verification.memo import remembered
@@ -62,8 +63,7 @@ class Worst:
 
 def worst_cases(subject: Subject, delta: int) -> list[Worst]:
     """For each optimum from 1 to Δ−1, over all independent sets in the window and all their orders."""
-    if delta < 2:
-        raise ValueError(f"delta must be at least 2, not {delta}: a narrower window holds no interval")
+    check_room(delta)
     _check_size(subject, delta - 1)
     means, rows = window_means(subject), []
     with progress("orders", sum(perm(delta - 1, size) for size in range(1, delta))) as advance:

@@ -8,6 +8,7 @@ from typing import Any
 
 from uisel.endpoints import ratio_text
 from uisel.methods import ONE_WINDOW
+from uisel.tree import check_room
 from verification.gate.cases import Reach
 from verification.subject import Subject
 
@@ -45,8 +46,7 @@ class Gate:
     samples: int = 60
 
     def __post_init__(self) -> None:
-        if self.delta is not None and self.delta < 2:
-            raise ValueError(f"delta must be at least 2, not {self.delta}")
+        check_room(self.delta)
         if self.ratio is not None and not 0 <= self.ratio <= 1:
             raise ValueError(f"a ratio lies between 0 and 1, not at {ratio_text(self.ratio)}")
         if self.like is not None:

@@ -20,6 +20,7 @@ from verification.faults.hunting import hunt, is_missed
 from verification.profiles import Profile
 from verification.report.entries import Json, Report, Result
 from verification.report.exhibits import EXHIBITS
+from verification.subject import described
 from verification.verdicts import FAILED, UNDECIDED, Verdict, inherited, judge, status
 from verification.witness.story import story
 
@@ -49,7 +50,7 @@ def _work(profile: Profile, task: Task) -> Any:
         return hunt(FAULTS[number]) if kind == "fault" else EXHIBITS[name](profile)
     except Exception as error:
         # A broken selector may stop an exhibit, and the report must still be written.
-        return _Problem(FAILED, repr(error))
+        return _Problem(FAILED, described(error))
 
 
 def _gather(pool: Pool, work: Callable[[Task], T], tasks: list[Task]) -> dict[Task, T]:
