@@ -17,8 +17,8 @@ import numpy as np
 from gmpy2 import mpz
 
 from benchmarks.measuring import Row, peak_megabytes, print_table, seconds
-from uisel.compiled.jit import kernel
 from uisel.console import collect_rarely
+from uisel.selection.compiled.jit import kernel
 from verification import memo
 from verification.engines.enumeration import lanes
 from verification.engines.enumeration.shards import Job, run_shard

@@ -20,8 +20,8 @@ import numpy as np
 
 import uisel
 from benchmarks.measuring import Row, peak_megabytes, print_table
-from uisel.compiled.jit import kernel
-from uisel.selecting.columns import Ints
+from uisel.selection.batches import Ints
+from uisel.selection.compiled.jit import kernel
 
 LENGTH = 10**6
 ARRAY_SIZE = 2 * 10**7

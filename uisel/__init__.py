@@ -2,6 +2,6 @@
 
 from uisel.base import Selector
 from uisel.methods import METHODS, selector
-from uisel.selecting.api import select
+from uisel.selection.api import select
 
 __all__ = ["METHODS", "Selector", "select", "selector"]

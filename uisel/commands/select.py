@@ -16,7 +16,7 @@ from typing import Any, BinaryIO
 from uisel import console
 from uisel.atomic import replacing
 from uisel.progress import progress
-from uisel.tables.options import FORMATS, MARKS, ORDERS, Options
+from uisel.selection.tables.options import FORMATS, MARKS, ORDERS, Options
 
 
 def _separator(text: str) -> str:
@@ -76,8 +76,8 @@ def _ended(rows: list[bytes]) -> list[bytes]:
 
 def run(args: Namespace) -> int:
     # These bring numpy with them, which `--help` should not wait for.
-    from uisel.tables.selection import select_rows
-    from uisel.tables.summary import summary
+    from uisel.selection.tables.select_rows import select_rows
+    from uisel.selection.tables.summary import summary
 
     options = Options(**{each.name: getattr(args, each.name) for each in fields(Options)})
     if args.file == "-" and (sys.stdin is None or sys.stdin.isatty()):

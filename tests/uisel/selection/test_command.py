@@ -1,0 +1,176 @@
+"""`uisel select` as a whole: long input, its output file, its summary, and its manual."""
+
+import gzip
+import io
+import itertools
+import random
+import re
+import runpy
+import subprocess
+import sys
+import tracemalloc
+from pathlib import Path
+
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from uisel.cli import main
+from uisel.selection import reference, run
+from uisel.selection.tables import row_buffer, source
+from uisel.selection.tables.options import Options
+from uisel.selection.tables.select_rows import select_rows
+
+ROOT = Path(__file__).parents[3]
+UISEL = [sys.executable, "-c", "import sys, uisel.cli; sys.exit(uisel.cli.main())", "select"]
+
+
+@pytest.fixture
+def small_buffers(monkeypatch):
+    """A few thousand rows then cross many blocks and many thinnings."""
+    monkeypatch.setattr(source, "BLOCK", 4096)
+    monkeypatch.setattr(row_buffer, "SPARE_BYTES", 4096)
+    monkeypatch.setattr(reference, "_SPARE_ENTRIES", 50)
+    monkeypatch.setattr(run, "SHORT", 20)
+
+
+@pytest.mark.parametrize("misfit", ["1", "1/3"])
+@pytest.mark.parametrize(("method", "delta"), [("chains", None), ("exact", None), ("repaired-windows", 2)])
+def test_a_long_grouped_file_gives_the_rows_that_the_model_gives(command, model, small_buffers, method, delta, misfit):
+    draw = random.Random(5)
+    table = [
+        (draw.choice(["a", "b", '"c""d"'] if n % 99 == 0 else "ab"), draw.randrange(-999, 999) / 100)
+        for n in range(3000)
+    ]
+    table[1500] = "a", misfit
+    rows = [f'"note\n{n}",{room},{start}\r\n' for n, (room, start) in enumerate(table)]
+    expected = ["note,room,start\r\n"]
+    for room in ("a", "b", '"c""d"'):
+        members = [n for n in range(len(table)) if table[n][0] == room]
+        expected += [rows[members[k]] for k in model([table[n][1] for n in members], method, delta=delta)]
+    options = ["--group", "room", "--method", method, *(["--delta", delta] if delta else [])]
+    assert command(expected[0] + "".join(rows), *options).out.decode() == "".join(expected)
+
+
+@settings(max_examples=40)
+@given(st.lists(st.tuples(st.integers(0, 8), st.integers(0, 4)), min_size=2, max_size=7), st.booleans())
+def test_exact_finds_a_largest_disjoint_set_of_any_lengths_on_both_paths(command, pairs, half_open):
+    def disjoint(spans):
+        return all(a[1] < b[0] + half_open for a, b in itertools.pairwise(spans))
+
+    spans = sorted((x, x + length) for x, length in pairs)
+    best = max(n for n in range(8) for some in itertools.combinations(spans, n) if disjoint(some))
+    data = "start,end,n\n" + "".join(f"{x},{x + length},{n}\n" for n, (x, length) in enumerate(pairs))
+    options = ["--method", "exact", *["--half-open"] * half_open]
+    found = command(data, *options)
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(run, "SHORT", 1)
+        assert command(data, *options) == found
+    chosen = [tuple(map(int, row.split(b","))) for row in found.out.splitlines()[1:]]
+    assert disjoint(chosen) and len(chosen) == best
+
+
+@pytest.mark.parametrize(("length", "count"), [("1", 20_000), ("4/3", 1500)], ids=["compiled", "rational"])
+def test_memory_does_not_follow_the_number_of_rows(small_buffers, length, count):
+    def peak(rows):
+        draw = random.Random(6)
+        data = "".join(f"{draw.choice('ab')},{5 * draw.random():.4f}\n" for _ in range(rows))
+        stream = io.BytesIO(data.encode())
+        tracemalloc.start()
+        select_rows(stream, Options(length=length, group="1", separator=","), lambda _: None)
+        most = tracemalloc.get_traced_memory()[1]
+        tracemalloc.stop()
+        return most
+
+    peak(count)
+    assert peak(5 * count) - peak(count) < 8 * count
+
+
+def test_the_summary_gives_the_counts_a_bound_and_the_guarantee_with_its_condition(command):
+    assert command("0\n0.5\n1\n2\n3\n").err == (
+        "intervals: closed, length 1; start in column 1\n"
+        "rows:      5 read, 2 chosen, 5 stored\n"
+        "optimum:   at most 3, so this selection has at least 66.6% of it\n"
+        "guarantee: 0.7611 of the optimum on average if the rows are in random order, 2/3 in any order\n"
+    )
+
+
+@pytest.mark.parametrize("method", ["literal", "paper", "paper-windows", "repaired", "repaired-windows"])
+def test_the_summary_says_when_a_bound_is_unproved(command, method):
+    summary = command("0\n1.5\n", "--method", method, "--delta", 4).err
+    assert ("unproved" in summary) == ("guarantee: none" in summary) == ("repaired" not in method)
+
+
+@settings(max_examples=40)
+@given(
+    st.lists(st.integers(0, 40), max_size=15),
+    st.sampled_from(["--depth 1", "--method paper-windows --delta 2"]),
+)
+def test_the_bound_is_never_below_the_optimum(command, model, starts, options):
+    summary = command("\n".join(map(str, starts)), "--length", 5, *options.split()).err
+    assert int(re.search(r"at most (\d+)", summary)[1]) >= len(model(starts, "exact", 5))
+
+
+def test_an_interval_outside_the_one_window_is_refused_with_its_line(refusal):
+    assert "line 3: the interval at 7 is outside" in refusal("0\n\n7\n", "--method", "paper", "--delta", 4)
+
+
+@pytest.mark.parametrize(
+    ("name", "pack", "unpack"), [("a.txt", bytes, bytes), ("a.gz", gzip.compress, gzip.decompress)]
+)
+def test_the_output_may_replace_the_input(chosen, tmp_path, name, pack, unpack):
+    (file := tmp_path / name).write_bytes(pack(b"2\n1\n0\n"))
+    assert chosen("", file, "-o", file) == ""
+    assert unpack(file.read_bytes()) == b"0\n2\n"
+
+
+def test_bad_input_or_a_failed_write_leaves_the_old_output_whole(refusal, tmp_path, monkeypatch):
+    def full(_):
+        raise OSError(28, "No space left on device")
+
+    (old := tmp_path / "old").write_text("precious")
+    assert "line 2" in refusal("1\nnan\n", "-o", old)
+    monkeypatch.setattr("os.fsync", full)
+    assert f"{old}: No space left" in refusal("1\n", "-o", old)
+    assert [file.read_text() for file in tmp_path.iterdir()] == ["precious"]
+
+
+def test_a_missing_file_is_named(refusal, tmp_path):
+    assert f"{tmp_path / 'in'}: No such file" in refusal("", tmp_path / "in", "-o", tmp_path / "out")
+    assert f"{tmp_path / 'a' / 'out'}: No such file" in refusal("1", "-o", tmp_path / "a" / "out")
+
+
+def test_it_does_not_wait_on_a_terminal(monkeypatch, capsys):
+    monkeypatch.setattr(sys.stdin, "isatty", lambda: True)
+    assert main(["select"]) == 2
+    assert "no input" in capsys.readouterr().err
+
+
+def test_a_reader_that_closes_the_pipe_early_gets_a_quiet_end():
+    with subprocess.Popen(UISEL, stdin=subprocess.PIPE, stdout=subprocess.PIPE, stderr=subprocess.PIPE) as process:
+        process.stdout.close()
+        assert (process.communicate(b"0\n2\n")[1], process.returncode) == (b"", 0)
+
+
+def test_progress_counts_the_bytes_of_the_file_as_it_is_stored(small_buffers):
+    data, amounts = gzip.compress("".join(f"{n * n}\n" for n in range(4000)).encode()), []
+    assert select_rows(io.BytesIO(data), Options(), amounts.append).read == 4000
+    assert len(amounts) > 1 and sum(amounts) == len(data)
+
+
+def test_the_example_is_what_its_script_writes():
+    script = runpy.run_path(str(ROOT / "examples" / "make_bookings.py"))
+    assert (ROOT / "examples" / "bookings.csv").read_text() == script["bookings"]()
+
+
+def test_the_manual_shows_the_real_first_run(command):
+    found = command("", ROOT / "examples" / "bookings.csv", "--length", "10min", "--group", "room")
+    assert found.out.decode() + found.err in (ROOT / "docs" / "select.md").read_text(encoding="utf-8")
+
+
+def test_the_manual_and_the_help_name_the_same_options(capsys):
+    with pytest.raises(SystemExit):
+        main(["select", "--help"])
+    texts = capsys.readouterr().out, (ROOT / "docs" / "select.md").read_text(encoding="utf-8")
+    in_help, in_manual = (set(re.findall(r"--[a-z][a-z-]+", text)) - {"--help"} for text in texts)
+    assert in_help == in_manual

@@ -1,0 +1,163 @@
+"""Starts written as timestamps, and lengths written as durations. Both become exact seconds.
+
+Libraries that read free-form dates guess the order of day and month and round to microseconds,
+so the fields are matched here and `datetime` only checks and counts them.
+"""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterable
+from dataclasses import dataclass
+from datetime import datetime, timedelta
+
+import numpy as np
+from numpy.typing import NDArray
+
+from uisel.endpoints import Point, exact
+from uisel.selection.batches import Ints, Texts
+from uisel.selection.number_notation import decoded, shown
+from uisel.selection.tables.options import ORDERS
+
+_MONTHS = "january february march april may june july august september october november december"
+_MONTH_NUMBERS = {name[:size]: n for n, name in enumerate(_MONTHS.split(), 1) for size in (3, 4, 9)}
+_TIMESTAMP = re.compile(
+    r"""(?:(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*,?\ )?
+    (?: (?P<year_first>\d{4}(?P<mark>[-/.])\d\d?(?P=mark)\d\d?)
+      | (?P<compact>\d{8})(?=T)
+      | (?P<year_last>\d\d?(?P<other_mark>[-/.])\d\d?(?P=other_mark)(?:\d{4}|\d\d))
+      | (?P<named>(?:\d\d?[-\ ][a-z]{3,9}|[a-z]{3,9}\.?\ \d\d?),?[-\ ](?:\d{4}|\d\d)) )
+    (?: (?:T|,?\ +) (?P<hour>\d\d?)(?P<colon>:?)(?P<minute>\d\d)
+        (?:(?P=colon)(?P<second>\d\d)(?:[.,](?P<fraction>\d+))?)?
+        (?:\ ?(?P<half>[ap])m)?
+        (?:\ ?(?P<zone>Z|UTC|GMT
+                     |(?P<sign>[-+])(?P<zone_hour>[01]\d|2[0-3])(?::?(?P<zone_minute>[0-5]\d))?))? )?""",
+    re.VERBOSE | re.IGNORECASE | re.ASCII,
+)
+_TIME_OF_DAY = re.compile(
+    r"""\d\d? (?: (?::\d\d){1,2}(?:[.,]\d+)?(?:\ ?[ap]\.?m\.?)? | (?:\.\d\d)?\ ?[ap]\.?m\.? | h\d\d )
+    (?:\ ?[a-z]{1,4} | \ ?[-+][\d:]+)?""",
+    re.VERBOSE | re.IGNORECASE,
+)
+_UNITS = {
+    name: seconds
+    for seconds, names in {
+        "1e-9": "ns nanosecond",
+        "1e-6": "us µs μs microsecond",
+        "1e-3": "ms millisecond",
+        "1": "s sec second",
+        "60": "m min minute",
+        "3600": "h hr hour",
+        "86400": "d day",
+        "604800": "w week",
+    }.items()
+    for name in names.split()
+}
+_TERM = re.compile(r"(\d+(?:\.\d+)?|\.\d+) ?([^\d. ]+) ?", re.ASCII)
+
+
+def duration(text: str) -> Point | None:
+    """Seconds in "10min" or "1h30min", or None. Months and years have no one length."""
+    terms = list(_TERM.finditer(text))
+    units = [_UNITS.get(term[2]) or (len(term[2]) > 2 and _UNITS.get(term[2].removesuffix("s"))) for term in terms]
+    if not terms or "".join(term[0] for term in terms) != text or not all(units):
+        return None
+    return sum(exact(term[1]) * exact(str(unit)) for term, unit in zip(terms, units, strict=True))
+
+
+def _match(text: bytes) -> re.Match[str] | None:
+    return _TIMESTAMP.fullmatch(" ".join(decoded(text).split()))
+
+
+def is_timestamp(text: bytes) -> bool:
+    """Whether the text has the form of one. Its fields may still be out of range."""
+    return bool(_match(text))
+
+
+def is_date(text: bytes) -> bool:
+    """Whether the text is a timestamp that tells only the day. Spreadsheets write those with 00:00:00."""
+    match = _match(text)
+    return match is not None and not any(int(match[name] or 0) for name in ("hour", "minute", "second", "fraction"))
+
+
+def is_time_of_day(text: bytes) -> bool:
+    return bool(_TIME_OF_DAY.fullmatch(" ".join(decoded(text).split())))
+
+
+def _fields(date: str) -> list[int]:
+    return [int(field) for field in re.findall(r"\d+", date)]
+
+
+@dataclass(frozen=True)
+class Times:
+    """Timestamps that all have an offset, or all have none. `told` means that the user gave the `order`."""
+
+    aware: bool
+    order: str | None = None
+    told: bool = False
+
+    def _date(self, match: re.Match[str]) -> tuple[int, int, int]:
+        if compact := match["compact"]:
+            return int(compact[:4]), int(compact[4:6]), int(compact[6:])
+        if match["year_first"]:
+            year, month, day = _fields(match["year_first"])
+            return year, month, day
+        if date := match["named"]:
+            day, year = _fields(date)
+            month = _MONTH_NUMBERS.get("".join(filter(str.isalpha, date)).lower(), 0)
+        else:
+            day, month, year = _fields(date := match["year_last"])
+            if self.order is None or not (self.told or date[-4:].isdigit()):
+                raise ValueError("could be day-first or month-first: pass --dates day-first or --dates month-first")
+            if self.order == "month-first":
+                day, month = month, day
+        if not date[-4:].isdigit():
+            year += 2000 if year < 69 else 1900
+        return year, month, day
+
+    def exact(self, text: bytes) -> Point:
+        try:
+            match = _match(text)
+            if not match and is_time_of_day(text):
+                raise ValueError("is a time of day, which needs a date in the same cell, as in 2025-03-30 09:15")
+            return self._seconds(match)
+        except ValueError as error:
+            raise ValueError(f"{shown(decoded(text))} {error}") from None
+
+    def _seconds(self, match: re.Match[str] | None) -> Point:
+        if not match:
+            raise ValueError("is not a timestamp such as 2025-03-30T09:15:00+02:00")
+        if bool(match["zone"]) != self.aware:
+            has = (
+                "has no offset, and the first start has one"
+                if self.aware
+                else "has an offset, and the first start has none"
+            )
+            raise ValueError(f"{has}: they cannot be compared")
+        hour, minute, second, zone_hour, zone_minute = (
+            int(match[name] or 0) for name in ("hour", "minute", "second", "zone_hour", "zone_minute")
+        )
+        if half := match["half"]:
+            hour = hour % 12 + 12 * (half in "pP") if 1 <= hour <= 12 else -1
+        date = self._date(match)
+        try:
+            elapsed = datetime(*date, hour, minute, second) - datetime(1970, 1, 1)
+        except ValueError as error:
+            order = f", read as {self.order} (see --dates)" if match["year_last"] else ""
+            raise ValueError(f"is no real time{order}: {error}") from None
+        offset = (3600 * zone_hour + 60 * zone_minute) * (-1 if match["sign"] == "-" else 1)
+        fraction = exact(f".{match['fraction']}") if match["fraction"] else 0
+        return exact(elapsed // timedelta(seconds=1) - offset) + fraction
+
+    def compiled(self, texts: Texts, places: int) -> tuple[Ints, Ints, NDArray[np.bool_]]:
+        from uisel.selection.compiled.value_parsing import instants
+
+        return instants(*texts.arrays(), places, ORDERS.index(self.order) if self.order else -1, self.aware)
+
+
+def times_like(texts: Iterable[bytes], order: str | None) -> Times:
+    """The notation of these starts. With no `order`, a field above 12 shows which is the day."""
+    matches = [match for match in map(_match, texts) if match]
+    dates = (_fields(match["year_last"]) for match in matches if match["year_last"])
+    shown_order = next((ORDERS[b > 12] for a, b, _ in dates if max(a, b) > 12), None)
+    return Times(any(match["zone"] for match in matches[:1]), order or shown_order, order is not None)
