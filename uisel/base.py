@@ -36,3 +36,8 @@ class Selector(ABC):
     @abstractmethod
     def held(self) -> Iterable[Point]:
         """The content of every slot that is set."""
+
+
+def overridden(instance: object, base: type, *names: str) -> list[str]:
+    """Those of the methods `names` for which `instance` does not run the code of `base`."""
+    return [name for name in names if getattr(getattr(instance, name), "__func__", None) is not getattr(base, name)]

@@ -7,13 +7,18 @@ import gc
 import io
 import os
 import re
+import signal
 import sys
-from collections.abc import Sequence
+import threading
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager, suppress
 from typing import Any, NoReturn
 
-from uisel.methods import METHODS
+from uisel.methods import METHODS, PARAMETERS, REGISTRY
+from uisel.out_of_memory import is_out_of_memory
 
 BAD_USAGE = 2
+UNFINISHED = 3
 INTERRUPTED = 130
 
 
@@ -45,9 +50,25 @@ def add_delta(parser: argparse.ArgumentParser, **settings: Any) -> None:
     parser.add_argument("--delta", type=int, metavar="D", help="the width of the window", **settings)
 
 
-def add_depth(parser: argparse.ArgumentParser) -> None:
-    """The option `--depth`."""
-    parser.add_argument("--depth", type=int, metavar="K", help="the depth of chains (default 4)")
+def add_factory(parser: Any, **settings: Any) -> None:
+    """The option `--factory`."""
+    words = "a Python factory of your own; FILE.py:NAME serves too"
+    parser.add_argument("--factory", metavar="MODULE:NAME", help=words, **settings)
+
+
+def add_parameters(parser: argparse.ArgumentParser) -> None:
+    """An option for each parameter of a method but `delta`, such as `--depth`."""
+    for name in (name for name in PARAMETERS if name != "delta"):
+        takers = (f"{m.name}, default {m.parameters[name]}" for m in REGISTRY.values() if name in m.parameters)
+        parser.add_argument(f"--{name}", type=int, metavar="K", help=f"{PARAMETERS[name]} (for {'; '.join(takers)})")
+
+
+add_depth = add_parameters
+
+
+def parameters(args: argparse.Namespace) -> dict[str, int]:
+    """The values that the options of `add_parameters` were given."""
+    return {name: value for name in PARAMETERS if name != "delta" and (value := getattr(args, name)) is not None}
 
 
 def add_json(parser: argparse.ArgumentParser) -> None:
@@ -62,7 +83,8 @@ def collect_rarely() -> None:
 
 def complain(prog: str, message: str) -> None:
     """One line on stderr."""
-    print(f"{prog}: {' '.join(message.splitlines())}", file=sys.stderr)
+    with suppress(OSError):
+        print(f"{prog}: {' '.join(message.splitlines())}", file=sys.stderr)
 
 
 def drop_stdout() -> None:
@@ -70,34 +92,62 @@ def drop_stdout() -> None:
     os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
 
 
+@contextmanager
+def _stops_as_interrupts() -> Iterator[None]:
+    """CI stops a job with SIGTERM, and a terminal hangs up. Treated like Ctrl-C, neither leaves anything behind."""
+    known = [getattr(signal, name) for name in ("SIGTERM", "SIGHUP") if hasattr(signal, name)]
+    can_handle = threading.current_thread() is threading.main_thread()
+    stops = [stop for stop in known if can_handle and signal.getsignal(stop) == signal.SIG_DFL]
+    for stop in stops:
+        signal.signal(stop, signal.default_int_handler)
+    try:
+        yield
+    finally:
+        for stop in stops:
+            signal.signal(stop, signal.SIG_DFL)
+
+
+def _bad_input(error: OSError | ValueError) -> str:
+    if not isinstance(error, OSError):
+        return str(error)
+    try:
+        sys.stdout.flush()
+    except OSError:
+        drop_stdout()
+    return (f"{error.filename}: " if error.filename else "") + str(error.strerror or error)
+
+
 def dispatch(parser: Parser, argv: Sequence[str] | None, cut_short: int = 0) -> int:
     """Run the `handler` that the chosen subcommand set. ValueError and OSError mean bad input.
 
     `cut_short` is the exit code if a closed pipe stops the handler.
     """
+    if sys.stderr is None:
+        # It was closed. The null device takes its descriptor too, so that no file of ours does.
+        sys.stderr = open(os.devnull, "w")  # noqa: SIM115
+        os.set_inheritable(sys.stderr.fileno(), True)
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="backslashreplace")
     try:
         if sys.stdout is None:
             raise ValueError("the standard output is closed")
-        args = parser.parse_args(argv)
-        code: int = args.handler(args)
-        sys.stdout.flush()
+        with _stops_as_interrupts():
+            args = parser.parse_args(argv)
+            code: int = args.handler(args)
+            sys.stdout.flush()
+        return code
     except BrokenPipeError:
         drop_stdout()
         return cut_short
     except KeyboardInterrupt:
         complain(parser.prog, "interrupted")
         return INTERRUPTED
-    except OSError as error:
-        try:
-            sys.stdout.flush()
-        except OSError:
-            drop_stdout()
-        where = f"{error.filename}: " if error.filename else ""
-        complain(parser.prog, f"error: {where}{error.strerror or error}")
-        return BAD_USAGE
-    except ValueError as error:
-        complain(parser.prog, f"error: {error}")
-        return BAD_USAGE
-    return code
+    except Exception as error:
+        if not is_out_of_memory(error):
+            if not isinstance(error, OSError | ValueError):
+                raise
+            complain(parser.prog, f"error: {_bad_input(error)}")
+            return BAD_USAGE
+    # Only here has the error let go of the memory that its frames held.
+    complain(parser.prog, "out of memory: nothing was decided")
+    return UNFINISHED

@@ -35,6 +35,11 @@ def largest_independent(points: Iterable[Point], clear: Clear = closed) -> list[
     """A largest independent subset, ascending. Taking the leftmost interval that fits is optimal."""
     chosen: list[Point] = []
     for x in sorted(points):
-        if not chosen or clear(chosen[-1], x):
-            chosen.append(x)
+        take_if_clear(chosen, x, clear)
     return chosen
+
+
+def take_if_clear(chosen: list[Point], x: Point, clear: Clear) -> None:
+    """One step of that pass. The proofs run it on a list of unknown length."""
+    if not chosen or clear(chosen[-1], x):
+        chosen.append(x)

@@ -1,8 +1,11 @@
-"""The selectors by name."""
+"""The selectors by name. Each is registered once, with its parameters, its builder and its guarantee."""
 
 from __future__ import annotations
 
 import operator
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from fractions import Fraction
 
 from uisel import intervals
 from uisel.base import Selector
@@ -10,45 +13,129 @@ from uisel.chains import DEFAULT_DEPTH, Chains
 from uisel.exact import Exact
 from uisel.literal import Literal
 from uisel.paper import Paper
+from uisel.ratios import Guarantee, rho
+from uisel.recurrence import factors
 from uisel.repaired import Repaired
 from uisel.tree import Window
 from uisel.windows import Windows
 
-ONE_WINDOW: dict[str, type[Paper]] = {"literal": Literal, "paper": Paper, "repaired": Repaired}
-SHIFTING: dict[str, type[Paper]] = {"paper-windows": Paper, "repaired-windows": Repaired}
-METHODS = (*ONE_WINDOW, *SHIFTING, "chains", "exact")
+PARAMETERS = {"delta": "the width of its window", "depth": "the number of levels in a cell"}
+"""Every parameter that some method takes, with what it means. The commands make their options from this."""
+
+
+@dataclass(frozen=True)
+class Method:
+    """`build` takes the test for independence and the parameters; `guarantee` takes the parameters."""
+
+    name: str
+    parameters: Mapping[str, int | None]
+    """Each with its default, or with None if it must be given."""
+    build: Callable[..., Selector]
+    guarantee: Callable[..., Guarantee]
+    one_window: bool = False
+    """It refuses input outside [0, Δ)."""
+    rules: type[Paper] | None = None
+    """The variant of Algorithm 1 that it runs, if any."""
+
+    def settings(self, **given: int | None) -> dict[str, int]:
+        """A value for each parameter. Refuses one that is missing, and one that the method would ignore."""
+        for name in (name for name, value in given.items() if value is not None and name not in self.parameters):
+            if name == "delta":
+                raise ValueError(f"the method {self.name!r} has no window, so it takes no delta")
+            takers = " or ".join(repr(other.name) for other in REGISTRY.values() if name in other.parameters)
+            raise ValueError(f"the method {self.name!r} takes no {name}" + (takers and f": only {takers} does"))
+        found = {}
+        for name, default in self.parameters.items():
+            if (value := default if given.get(name) is None else given[name]) is None:
+                raise ValueError(f"the method {self.name!r} needs {name}, {PARAMETERS[name]}")
+            found[name] = operator.index(value)
+        return found
+
+
+def _in_one_window(name: str, rules: type[Paper], claim: str, note: str, *, proved: bool) -> Method:
+    return Method(
+        name,
+        {"delta": None},
+        lambda clear, delta: Window(rules(clear), delta),
+        lambda delta: Guarantee(factors(delta).restricted, claim, proved, note),
+        one_window=True,
+        rules=rules,
+    )
+
+
+def _shifting(name: str, rules: type[Paper], claim: str, note: str, *, proved: bool) -> Method:
+    return Method(
+        name,
+        {"delta": None},
+        lambda clear, delta: Windows(rules(clear), delta),
+        lambda delta: Guarantee(factors(delta).overall, claim, proved, note),
+        rules=rules,
+    )
+
+
+_UNPROVED = "This bound is unproved:"
+
+REGISTRY = {
+    method.name: method
+    for method in (
+        _in_one_window(
+            "literal", Literal, "literal-lemma-2", f"{_UNPROVED} the misprint breaks even its base case.", proved=False
+        ),
+        _in_one_window("paper", Paper, "lemma-6", f"{_UNPROVED} it is Lemma 6, which is refuted at Δ=6.", proved=False),
+        _in_one_window("repaired", Repaired, "repaired-lemma-6", "It holds for input inside one window.", proved=True),
+        _shifting(
+            "paper-windows", Paper, "theorem-1", f"{_UNPROVED} it rests on Lemma 6, which is refuted.", proved=False
+        ),
+        _shifting("repaired-windows", Repaired, "repaired-theorem-1", "It holds on the whole line.", proved=True),
+        Method(
+            "chains",
+            {"depth": DEFAULT_DEPTH},
+            lambda clear, depth: Chains(depth, clear),
+            lambda depth: Guarantee(
+                rho(depth), "chains-guarantee", True, "In any order it keeps at least 2/3.", Fraction(2, 3)
+            ),
+        ),
+        Method(
+            "exact",
+            {},
+            Exact,
+            lambda: Guarantee(
+                Fraction(1), None, True, "It stores every interval, and is optimal in any order.", Fraction(1)
+            ),
+        ),
+    )
+}
+
+METHODS = tuple(REGISTRY)
+ONE_WINDOW = {name: method.rules for name, method in REGISTRY.items() if method.rules and method.one_window}
+SHIFTING = {name: method.rules for name, method in REGISTRY.items() if method.rules and not method.one_window}
+
+
+def method_named(name: str) -> Method:
+    """Its registration, or a ValueError that lists the choices."""
+    if name not in REGISTRY:
+        raise ValueError(f"unknown method {name!r}: choose from {', '.join(REGISTRY)}")
+    return REGISTRY[name]
 
 
 def takes_delta(method: str) -> bool:
     """Whether the method works with windows."""
-    return method in ONE_WINDOW or method in SHIFTING
+    return method in REGISTRY and "delta" in REGISTRY[method].parameters
 
 
 def check_options(method: str, delta: int | None, depth: int | None) -> None:
     """Refuse an unknown method, a missing `delta`, or an option that the method would ignore."""
-    if method not in METHODS:
-        raise ValueError(f"unknown method {method!r}: choose from {', '.join(METHODS)}")
-    if takes_delta(method) and delta is None:
-        raise ValueError(f"the method {method!r} needs delta, the width of its window")
-    if not takes_delta(method) and delta is not None:
-        raise ValueError(f"the method {method!r} has no window, so it takes no delta")
-    if method != "chains" and depth is not None:
-        raise ValueError(f"the method {method!r} takes no depth: only 'chains' does")
+    method_named(method).settings(delta=delta, depth=depth)
 
 
-def selector(method: str, delta: int | None = None, *, depth: int | None = None, half_open: bool = False) -> Selector:
+def selector(
+    method: str, delta: int | None = None, *, depth: int | None = None, half_open: bool = False, **more: int | None
+) -> Selector:
     """A new selector. With `half_open`, intervals that only touch count as independent."""
-    check_options(method, delta, depth)
-    clear = intervals.half_open if half_open else intervals.closed
-    if delta is None:
-        if method == "exact":
-            return Exact(clear)
-        return Chains(DEFAULT_DEPTH if depth is None else operator.index(depth), clear)
-    if method in ONE_WINDOW:
-        return Window(ONE_WINDOW[method](clear), operator.index(delta))
-    return Windows(SHIFTING[method](clear), operator.index(delta))
+    registered, clear = method_named(method), intervals.half_open if half_open else intervals.closed
+    return registered.build(clear, **registered.settings(delta=delta, depth=depth, **more))
 
 
-def selector_for(method: str, delta: int | None, depth: int | None = None) -> Selector:
+def selector_for(method: str, delta: int | None, depth: int | None = None, **more: int | None) -> Selector:
     """`selector`, where `delta` describes the input: a method with no window has no use for it."""
-    return selector(method, delta if takes_delta(method) else None, depth=depth)
+    return selector(method, delta if takes_delta(method) else None, depth=depth, half_open=False, **more)

@@ -3,10 +3,12 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
+from typing import Any
 
-from uisel.base import Selector
+from uisel.base import Selector, overridden
 from uisel.chains import Chains
-from uisel.endpoints import Point, decimal_text, listed
+from uisel.endpoints import Point, decimal_text, exact, fraction, listed
+from uisel.exact import Exact
 from uisel.intervals import largest_independent
 from uisel.paper import CHILDREN, Output, Paper, Split
 from uisel.tree import Node, Window
@@ -91,13 +93,38 @@ def _state(selector: Selector) -> dict[str, str]:
     if isinstance(selector, Chains):
         tables = {"F": selector.forward, "B": selector.backward}
         return {f"{t}[{c}][{j}]": decimal_text(x) for t in tables for (c, j), x in tables[t].items()}
-    return {"stored": str(selector.stored)}
+    if isinstance(selector, Exact):
+        return {"stored": str(selector.stored)}
+    name = "selection" if isinstance(selector, _FromOutside) else "held"
+    return {name: "{" + listed(sorted(set(selector.held()))) + "}"}
+
+
+class _FromOutside(Selector):
+    """An object that has only `push` and `selection`, so that its selection is all that can be seen of it."""
+
+    def __init__(self, inner: Any) -> None:
+        self.inner = inner
+
+    def add(self, x: Point) -> None:
+        self.inner.push(fraction(x))
+
+    def output(self) -> list[Point]:
+        return sorted(map(exact, self.inner.selection()))
+
+    def held(self) -> list[Point]:
+        return self.output()
+
+
+def as_selector(made: Any) -> Selector:
+    """What a factory returned, in a form that `trace` can follow."""
+    usual = isinstance(made, Selector) and not overridden(made, Selector, "push", "selection")
+    return made if usual else _FromOutside(made)
 
 
 def trace(selector: Selector, stream: Sequence[Point]) -> Iterator[str]:
     """Feed `stream` to a new selector, and tell what happens."""
     root = None
-    if isinstance(selector, Window):
+    if isinstance(selector, Window) and not overridden(selector, Window, "add", "output"):
         rules = selector.root.rules
         selector.root = root = TracedNode(rules, *rules.root(selector.delta))
     for x in stream:

@@ -9,7 +9,7 @@ from typing import Any
 from uisel import console
 from uisel.endpoints import ratio_text, rounded_down
 from uisel.guarantee import guarantee
-from uisel.methods import METHODS, takes_delta
+from uisel.methods import REGISTRY
 
 _TABLE_DELTA = 6
 
@@ -17,22 +17,21 @@ _TABLE_DELTA = 6
 def register(commands: Any) -> None:
     parser = commands.add_parser("guarantee", help="the expected ratio that a method is guaranteed")
     console.add_method(parser)
-    console.add_depth(parser)
+    console.add_parameters(parser)
     console.add_delta(parser)
     console.add_json(parser)
     parser.set_defaults(handler=run)
 
 
 def run(args: Namespace) -> int:
+    given = console.parameters(args)
     if args.method:
-        asked = [(args.method, args.delta, args.depth)]
+        answers = [_answer(args.method, delta=args.delta, **given)]
     else:
-        delta = _TABLE_DELTA if args.delta is None else args.delta
-        asked = [
-            (method, delta if takes_delta(method) else None, args.depth if method == "chains" else None)
-            for method in METHODS
+        given["delta"] = _TABLE_DELTA if args.delta is None else args.delta
+        answers = [
+            _answer(name, **{key: given.get(key) for key in method.parameters}) for name, method in REGISTRY.items()
         ]
-    answers = [_answer(*question) for question in asked]
     if args.json:
         print(json.dumps(answers[0] if args.method else {"methods": answers}))
     else:
@@ -40,8 +39,8 @@ def run(args: Namespace) -> int:
     return 0
 
 
-def _answer(method: str, delta: int | None, depth: int | None) -> dict[str, Any]:
-    found = guarantee(method, delta, depth=depth)
+def _answer(method: str, delta: int | None = None, **parameters: int | None) -> dict[str, Any]:
+    found = guarantee(method, delta, **parameters)
     return {
         "method": method,
         "delta": delta,

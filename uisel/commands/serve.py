@@ -15,14 +15,14 @@ def register(commands: Any) -> None:
     parser = commands.add_parser("serve", help="speak the gate's protocol on stdin and stdout")
     console.add_method(parser, required=True)
     parser.add_argument("--delta", type=int, metavar="D", help="the width of the window, if a stream names none")
-    console.add_depth(parser)
+    console.add_parameters(parser)
     parser.set_defaults(handler=run)
 
 
 def run(args: Namespace) -> int:
     console.collect_rarely()
     serve(
-        lambda delta: selector_for(args.method, args.delta if delta is None else delta, args.depth),
+        lambda delta: selector_for(args.method, args.delta if delta is None else delta, **console.parameters(args)),
         sys.stdin.buffer,
         sys.stdout,
     )
