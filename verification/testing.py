@@ -6,11 +6,11 @@ from collections.abc import Callable
 from typing import Any
 
 from uisel.endpoints import Endpoint, exact, fraction
+from verification.core.verdicts import PASSED
 from verification.gate.demands import Gate
+from verification.gate.gate_report import run_gate
 from verification.gate.peer import Local
-from verification.gate.running import run_gate
-from verification.render.terminal import gate_summary
-from verification.verdicts import PASSED
+from verification.render.gate_summary import gate_summary
 
 
 def assert_selector(

@@ -3,30 +3,35 @@
 from __future__ import annotations
 
 import json
+import sys
 from argparse import ArgumentParser, Namespace
+from collections.abc import Iterable, Mapping, Sequence
+from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
 from uisel import console
 from uisel.tree import check_room
-from verification.profiles import PROFILES
-from verification.subject import Subject
+from verification.core.profiles import PROFILES
+from verification.core.spec import SelectorSpec
+from verification.render.directory import Directory
 
 
-def add_subject(parser: ArgumentParser) -> None:
-    """`--method` or `--factory`, with `--depth`."""
+def add_selector(parser: ArgumentParser) -> None:
+    """`--method` or `--factory`, with the methods' parameters."""
     choice = parser.add_mutually_exclusive_group(required=True)
     console.add_method(choice)
-    choice.add_argument("--factory", metavar="MODULE:NAME", help="a Python factory in place of a method")
-    console.add_depth(parser)
+    console.add_factory(choice)
+    console.add_parameters(parser)
 
 
-def subject(args: Namespace) -> Subject:
-    """The subject that `add_subject` and `--delta` name. It is built once, so that bad options show now."""
-    if args.factory and args.depth is not None:
-        raise ValueError("a factory takes no depth: it is called with delta alone")
+def selector(args: Namespace) -> SelectorSpec:
+    """The one that `add_selector` and `--delta` name. It is built once, so that bad options show now."""
+    given = console.parameters(args)
+    if args.method is None and given:
+        raise ValueError(f"a factory takes no {min(given)}: it is called with delta alone")
     check_room(args.delta)
-    chosen = Subject(args.method or args.factory, args.delta, args.depth, is_factory=args.method is None)
+    chosen = SelectorSpec(args.method or args.factory, args.delta, tuple(sorted(given.items())), args.method is None)
     chosen.new()
     return chosen
 
@@ -34,7 +39,7 @@ def subject(args: Namespace) -> Subject:
 def add_candidate(parser: ArgumentParser, required: bool) -> None:
     """`--factory` or `--command`, with `--timeout`."""
     choice = parser.add_mutually_exclusive_group(required=required)
-    choice.add_argument("--factory", metavar="MODULE:NAME", help="a Python factory, importable from here")
+    console.add_factory(choice)
     choice.add_argument("--command", metavar="CMD", help="a program that speaks the JSON-lines protocol")
     parser.add_argument("--timeout", type=float, default=10, metavar="S", help="seconds for one reply (default 10)")
 
@@ -65,3 +70,19 @@ def say(text: str) -> None:
         print(text, flush=True)
     except BrokenPipeError:
         console.drop_stdout()
+
+
+def remark(lines: Iterable[str]) -> None:
+    """Tell people something on stderr, where it does not spoil the result."""
+    for line in lines:
+        console.complain("uisel-verify", line)
+
+
+def withdraw_pass(argv: Sequence[str] | None, defaults: Mapping[str, Path]) -> None:
+    """After bad usage of one of these commands, even with options that did not parse, leave no earlier green report."""
+    words = list(sys.argv[1:] if argv is None else argv)
+    if words and words[0] in defaults:
+        parser = console.Parser(add_help=False)
+        parser.add_argument("--out", type=Path, default=defaults[words[0]])
+        with suppress(ValueError, OSError):
+            Directory(parser.parse_known_args(words[1:])[0].out).withdraw_pass(words[0])

@@ -1,1 +1,1 @@
-"""Ways of checking a selector. None of them refers to a lemma."""
+"""Ways of checking a selector. None of them names a selector or a claim."""

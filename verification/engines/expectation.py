@@ -1,56 +1,47 @@
-"""Exact expected output sizes, by the fastest means that the subject allows."""
+"""Checks of exact expectations over all arrival orders."""
 
 from __future__ import annotations
 
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from math import factorial, perm
+from typing import Protocol
 
-from uisel.endpoints import Point
+from uisel.endpoints import Point, ratio_text
 from uisel.intervals import cell
 from uisel.progress import progress
-from uisel.tree import check_room
-from verification.engines.orders import MAX_ITEMS, OrderTable
-from verification.instances import independent_sets, packing
-from verification.memo import remembered
-from verification.subject import Stream, Subject
-from verification.witness.means import PlainMeans, mean_size
+from verification.core.check import Check, Context, Findings, search
+from verification.core.evidence import Evidence, Outcome
+from verification.core.instances import independent_sets
+from verification.core.means import Means, Part
+from verification.core.profiles import Profile
+from verification.core.spec import SelectorSpec, Stream
+from verification.core.witness import Case, Finding, Json, Property
+from verification.engines.enumeration.means import InstanceMeans
+from verification.engines.enumeration.routes import Route
 
-MAX_PLAIN_ITEMS = 9
+ENGINE = "exact expectation"
 
-
-def _check_size(subject: Subject, count: int) -> None:
-    limit = MAX_PLAIN_ITEMS if subject.rules is None else MAX_ITEMS
-    if count > limit:
-        raise ValueError(f"{count} intervals have too many orders: the limit for {subject} is {limit}")
-
-
-def expected(subject: Subject, instance: Stream, first: Point | None = None) -> Fraction:
-    """The mean over all orders of any instance, or over those in which `first` arrives first."""
-    _check_size(subject, len(instance))
-    if subject.rules is None or subject.delta is None or not instance:
-        with progress("orders", factorial(len(instance) - (first is not None))) as advance:
-            return mean_size(subject, instance, first, advance)
-    table = OrderTable(subject.rules, subject.delta, instance)
-    return table.mean(range(len(instance)), None if first is None else instance.index(first))
+MeansAt = Callable[[int], Means]
+"""A selector's means on the independent sets of the window [0, Δ), for each Δ."""
 
 
-class TableMeans(PlainMeans):
-    """`PlainMeans` for the independent sets of a window, all read from one table."""
+class Table(Protocol):
+    """Means over the arrival orders of every subset of some intervals, which are named by position."""
 
-    def __init__(self, subject: Subject) -> None:
-        super().__init__(subject)
-        assert subject.rules is not None and subject.delta is not None
-        self.table = OrderTable(subject.rules, subject.delta, packing(range(subject.delta - 1)))
+    def mean(self, subset: Sequence[int], first: int | None = None, part: Part | None = None) -> Fraction: ...
 
-    def size(self, instance: Stream, first: Point | None = None, part: tuple[int, str] | None = None) -> Fraction:
+
+class TableMeans(Means):
+    """The means of a window's independent sets, all read from the table of one packing with an interval a cell."""
+
+    def __init__(self, spec: SelectorSpec, table: Table) -> None:
+        super().__init__(spec, spec.delta)
+        self.table = table
+
+    def size(self, instance: Stream, first: Point | None = None, part: Part | None = None) -> Fraction:
         return self.table.mean([cell(x) for x in instance], None if first is None else cell(first), part)
-
-
-@remembered()
-def window_means(subject: Subject) -> PlainMeans:
-    """The means for the independent sets of the subject's window."""
-    return PlainMeans(subject) if subject.rules is None else TableMeans(subject)
 
 
 @dataclass(frozen=True)
@@ -60,12 +51,14 @@ class Worst:
     instance: Stream
     expected: Fraction
 
+    @property
+    def ratio(self) -> Fraction:
+        return self.expected / len(self.instance)
 
-def worst_cases(subject: Subject, delta: int) -> list[Worst]:
+
+def worst_cases(means: Means, delta: int) -> list[Worst]:
     """For each optimum from 1 to Δ−1, over all independent sets in the window and all their orders."""
-    check_room(delta)
-    _check_size(subject, delta - 1)
-    means, rows = window_means(subject), []
+    rows = []
     with progress("orders", sum(perm(delta - 1, size) for size in range(1, delta))) as advance:
         for size in range(1, delta):
             found = []
@@ -74,3 +67,66 @@ def worst_cases(subject: Subject, delta: int) -> list[Worst]:
                 advance(factorial(size))
             rows.append(min(found, key=lambda row: row.expected))
     return rows
+
+
+def least_ratio(means: Means, delta: int) -> Worst:
+    """The independent set of the window that keeps the smallest share."""
+    return min(worst_cases(means, delta), key=lambda row: row.ratio)
+
+
+def judged(kind: Property, means: Means, instance: Stream, given: Json) -> tuple[Case, Finding]:
+    """One case, answered from `means`."""
+    assert kind.on_means and isinstance(means.runner, SelectorSpec)
+    case = Case(kind, means.runner, instance, given)
+    return case, kind.on_means(case, means)
+
+
+def _check(scope: str, findings: Callable[[Profile], Findings]) -> Check:
+    def ask(context: Context) -> Evidence:
+        return search(ENGINE, scope, findings(context.profile), Outcome.BOUNDED)
+
+    return Check(ENGINE, ask)
+
+
+def _on_sets(kind: Property, means: MeansAt, deltas: range, variants: Callable[[Stream], Iterable[Json]]) -> Findings:
+    """Fewest intervals first, and then the narrowest window."""
+    for size in range(1, deltas.stop - 1):
+        for delta in deltas:
+            for instance in independent_sets(delta, size):
+                yield from (judged(kind, means(delta), instance, given) for given in variants(instance))
+
+
+def on_independent_sets(kind: Property, means: MeansAt, deltas: range | None = None) -> Check:
+    """Every independent set of every window up to the profile's, or of the windows `deltas`."""
+    return _check(
+        "every independent set of up to {longest} intervals, over all its orders, at {settings}",
+        lambda profile: _on_sets(kind, means, deltas or range(2, profile.worst_delta + 1), lambda _: [{}]),
+    )
+
+
+def given_first(kind: Property, means: MeansAt, sides: tuple[str, ...] = (), **given: str) -> Check:
+    """The same, conditional on each first arrival, and for each of the `sides` of it."""
+
+    def variants(instance: Stream) -> Iterator[Json]:
+        for side in [{"side": side} for side in sides] or [{}]:
+            yield from ({"first": ratio_text(x), **side, **given} for x in instance)
+
+    return _check(
+        "every independent set of up to {longest} intervals and every first arrival, over all orders of the rest, "
+        "at {settings}",
+        lambda profile: _on_sets(kind, means, range(2, profile.conditional_delta + 1), variants),
+    )
+
+
+def on_all_instances(kind: Property, specs: Callable[[int], Sequence[SelectorSpec]], route: Route) -> Check:
+    """Every instance of a few intervals, overlapping ones too. `specs` gives the selectors for the profile's Δ."""
+
+    def findings(profile: Profile) -> Findings:
+        delta, most = profile.instances
+        known = [InstanceMeans(spec, route, delta) for spec in specs(delta)]
+        for n in range(1, most + 1):
+            for means in known:
+                yield from (judged(kind, means, instance, {}) for instance in means.instances(n))
+
+    scope = "every instance of up to {longest} intervals, overlapping ones too, over all its orders, at {settings}"
+    return _check(scope, findings)

@@ -4,7 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Callable, Hashable
 from dataclasses import dataclass
+from itertools import count
 from typing import Any, Generic, TypeAlias, TypeVar
+
+from verification.engines.opaque import faithfully, refuse
+
+MAX_QUESTIONS, MAX_PATHS = 100, 20_000
 
 T = TypeVar("T")
 Decide: TypeAlias = Callable[[Any], bool]
@@ -29,26 +34,28 @@ class Fork(Generic[T]):
 Tree: TypeAlias = Fork[T] | Leaf[T]
 
 
-class _Undecided(BaseException):
-    """Unwinds a run. It is no Exception, so that the code under test cannot swallow it."""
-
-
 def explore(run: Callable[[Decide], T]) -> Tree[T]:
     """The decision tree of `run`, which calls `decide(question)` for each fact that it needs.
 
     No path is pruned, so nothing rests on a judgement about which paths are feasible.
     """
+    paths = count(1)
 
-    def grow(answers: dict[Hashable, bool]) -> Tree[T]:
+    def grow(settled: dict[Hashable, bool]) -> Tree[T]:
+        """One run answers yes to all that is new. Each of those answers then gets a run that says no."""
+        answers = dict(settled)
+
         def decide(question: Hashable) -> bool:
-            if question not in answers:
-                raise _Undecided(question)
-            return answers[question]
+            if len(answers) > MAX_QUESTIONS:
+                refuse(f"its code makes more than {MAX_QUESTIONS} tests in one step")
+            return answers.setdefault(question, True)
 
-        try:
-            return Leaf(run(decide))
-        except _Undecided as stop:
-            (question,) = stop.args
-        return Fork(question, grow(answers | {question: True}), grow(answers | {question: False}))
+        if next(paths) > MAX_PATHS:
+            refuse(f"its code has more than {MAX_PATHS:,} paths through one step")
+        tree: Tree[T] = Leaf(faithfully(lambda: run(decide)))
+        while len(answers) > len(settled):
+            question, _ = answers.popitem()
+            tree = Fork(question, tree, grow(answers | {question: False}))
+        return tree
 
     return grow({})

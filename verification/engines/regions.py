@@ -18,7 +18,7 @@ import numpy as np
 from gmpy2 import mpq
 from numpy.typing import NDArray
 
-from verification.subject import Stream
+from verification.core.spec import Stream
 
 Ranks = NDArray[np.uint8]
 

@@ -3,19 +3,28 @@
 from __future__ import annotations
 
 import tempfile
+from dataclasses import replace
 from fractions import Fraction
 from functools import cache
-
-from hypothesis import HealthCheck, Phase, configuration, given, seed, settings
+from typing import Any
 
 from uisel.endpoints import exact
-from verification.strategies import streams
-from verification.subject import Stream
+from verification.core.check import Check, Context, examined, search
+from verification.core.evidence import Evidence, Outcome
+from verification.core.spec import SelectorSpec, Stream
+from verification.core.witness import Case, Property, examine
+from verification.engines.shrinking import shrink
+
+ENGINE = "hypothesis"
 
 
 @cache
 def long_streams(delta: int | None, count: int, longest: int) -> list[Stream]:
     """`count` streams of at least a quarter of the length `longest`, the short ones first."""
+    from hypothesis import HealthCheck, Phase, configuration, given, seed, settings
+
+    from verification.strategies import streams
+
     drawn: list[Stream] = []
 
     @seed(2603_08937)
@@ -40,3 +49,16 @@ def long_streams(delta: int | None, count: int, longest: int) -> list[Stream]:
         finally:
             configuration.set_hypothesis_home_dir(home)
     return sorted(drawn, key=len)
+
+
+def sampled(kind: Property, *specs: SelectorSpec, longest: int = 40, **given: Any) -> Check:
+    """Seeded streams: in the selector's window if it has only one, and otherwise on the whole line."""
+
+    def ask(context: Context) -> Evidence:
+        count = context.profile.samples
+        cases = (Case(kind, spec, one, given) for spec in specs for one in long_streams(spec.window, count, longest))
+        scope = "seeded random streams of up to {longest} intervals, at {settings}"
+        found = search(ENGINE, scope, examined(cases), Outcome.SAMPLED)
+        return replace(found, witness=found.witness and shrink(found.witness, examine))
+
+    return Check(ENGINE, ask)

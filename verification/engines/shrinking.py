@@ -7,10 +7,12 @@ from dataclasses import replace
 
 from gmpy2 import mpq
 
-from verification.subject import Stream
-from verification.witness.record import Case, Finding, Witness
+from verification.core.spec import Stream
+from verification.core.witness import Case, Finding, Witness
 
 _TRIES = 2000
+_ARRIVALS = 150_000
+"""In all the streams that are tried. A count, and no clock, so that the witness is the same on every machine."""
 
 
 def _simpler(stream: Stream) -> Iterator[Stream]:
@@ -34,14 +36,14 @@ def _weight(stream: Stream) -> tuple[int, int, int]:
 
 def shrink(witness: Witness, examine: Callable[[Case], Finding], go_on: Callable[[], bool] = lambda: True) -> Witness:
     """A witness from which no interval can be deleted, unless `go_on` ends the search early."""
-    tries, improved = 0, True
+    tries, arrivals, improved = 0, 0, True
     while improved:
         improved = False
         for stream in _simpler(witness.case.stream):
             if _weight(stream) >= _weight(witness.case.stream):
                 continue
-            tries += 1
-            if tries > _TRIES or not go_on():
+            tries, arrivals = tries + 1, arrivals + len(stream)
+            if tries > _TRIES or arrivals > _ARRIVALS or not go_on():
                 break
             case = replace(witness.case, stream=stream)
             if not (finding := examine(case)).holds:

@@ -23,7 +23,7 @@ from multiprocessing.connection import Connection
 from typing import Any, TypeVar
 
 from uisel.console import collect_rarely
-from verification.evidence import UndecidedError
+from verification.core.evidence import UndecidedError
 
 T = TypeVar("T")
 R = TypeVar("R")
@@ -50,20 +50,35 @@ class Pool:
     size: int = 1
     losses: tuple[type[BaseException], ...] = ()
 
-    def results(self, function: Callable[[T], R], tasks: Iterable[T]) -> Iterator[tuple[T, R]]:
-        """Each task with its result, as they finish."""
+    def results(self, function: Callable[[T], R], tasks: Iterable[T], ahead: int = 0) -> Iterator[tuple[T, R]]:
+        """Each task with its result, as they finish. The first are handed out at once, and `ahead` of them if given."""
         waiting, running = iter(tasks), dict[Future[R], T]()
-        ahead = 1 if isinstance(self.executor, InProcess) else min(8 * self.size + 32, _QUEUED_TASKS)
-        try:
-            while True:
-                for task in islice(waiting, ahead - len(running)):
+        is_here = isinstance(self.executor, InProcess)
+        queued = 1 if is_here else ahead or min(8 * self.size + 32, _QUEUED_TASKS)
+
+        def hand_out() -> None:
+            for task in islice(waiting, queued - len(running)):
+                try:
                     running[self.executor.submit(function, task)] = task
-                if not running:
-                    return
-                for future in wait(running, return_when=FIRST_COMPLETED).done:
-                    yield running.pop(future), future.result()
-        except self.losses as error:
-            raise UndecidedError(f"a worker was lost ({type(error).__name__})") from error
+                except self.losses as error:
+                    running[lost := Future[R]()] = task
+                    lost.set_exception(error)
+
+        def finished() -> Iterator[tuple[T, R]]:
+            try:
+                while hand_out() or running:  # type: ignore[func-returns-value]
+                    for future in wait(running, return_when=FIRST_COMPLETED).done:
+                        yield running.pop(future), future.result()
+            except self.losses as error:
+                raise UndecidedError(f"a worker was lost ({type(error).__name__})") from error
+
+        if not is_here:
+            hand_out()
+        return finished()
+
+    def call(self, function: Callable[[T], R], task: T) -> R:
+        """The result of one task."""
+        return next(self.results(function, [task]))[1]
 
 
 def default_jobs() -> int:
@@ -114,11 +129,19 @@ def cluster(address: str) -> Iterator[Pool]:
 
 
 @contextmanager
-def open_pool(jobs: int | None, scheduler: str | None = None, isolated: bool = False) -> Iterator[Pool]:
-    """The pool that `--jobs` and `--scheduler` ask for. One job runs in this process, unless `isolated`."""
+def open_pool(
+    jobs: int | None, scheduler: str | None = None, isolated: bool = False, warm_up: Callable[[], None] | None = None
+) -> Iterator[Pool]:
+    """The pool that `--jobs` and `--scheduler` ask for. One job runs in this process, unless `isolated`.
+
+    Local workers start on `warm_up` at once, so that they load their code while this process loads its own.
+    """
     jobs = jobs or default_jobs()
     if scheduler is None and jobs == 1 and not isolated:
         yield Pool(InProcess())
     else:
         with processes(jobs) if scheduler is None else cluster(scheduler) as pool:
+            if warm_up and scheduler is None:
+                for _ in range(min(jobs, 4)):
+                    pool.executor.submit(warm_up)
             yield pool

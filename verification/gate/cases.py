@@ -10,11 +10,11 @@ from gmpy2 import mpq
 
 from uisel.endpoints import Point
 from uisel.intervals import inside
+from verification.core.evidence import Outcome
+from verification.core.spec import Stream
 from verification.engines.regions import all_streams, region_count
 from verification.engines.sampling import long_streams
-from verification.evidence import Outcome
 from verification.strategies import GRAIN
-from verification.subject import Stream
 
 MAX_CASES = 2_000_000
 MAX_SPAN = 9

@@ -9,12 +9,12 @@ from typing import Any
 from uisel.endpoints import ratio_text
 from uisel.methods import ONE_WINDOW
 from uisel.tree import check_room
+from verification.core.spec import SelectorSpec
+from verification.core.witness import Property
 from verification.gate.cases import Reach
-from verification.subject import Subject
+from verification.properties import likeness, monotonicity, not_empty, ratio, repeatable, space, undisturbed, validity
 
 ANSWERS = "answers"
-ON_REQUEST = ("monotone", "like", "stored", "stored-per-optimum", "ratio")
-"""The ids of the demands that a run may leave out."""
 
 
 @dataclass(frozen=True)
@@ -23,7 +23,7 @@ class Demand:
 
     id: str
     statement: str
-    kind: str
+    kind: Property
     given: dict[str, Any] = field(default_factory=dict)
     longest: int = 1000
     stride: int = 1
@@ -50,7 +50,7 @@ class Gate:
         if self.ratio is not None and not 0 <= self.ratio <= 1:
             raise ValueError(f"a ratio lies between 0 and 1, not at {ratio_text(self.ratio)}")
         if self.like is not None:
-            Subject(self.like, self.delta, self.depth).new()
+            SelectorSpec.of(self.like, self.delta, depth=self.depth).new()
         elif self.depth is not None:
             raise ValueError("depth is the depth of the method to compare with, so it needs --like chains")
         if self.whole_line and self.like in ONE_WINDOW:
@@ -65,31 +65,36 @@ class Gate:
 
     def demands(self) -> list[Demand]:
         found = [
-            Demand(ANSWERS, "It answers every request, in time and in the protocol's form.", "validity"),
-            Demand("validity", "The selection is an independent subset of the input.", "validity"),
-            Demand("not-empty", "The selection is not empty when the input is not.", "not-empty"),
-            Demand("repeatable", "The same stream gives the same selection again.", "repeatable", stride=5),
+            Demand(ANSWERS, "It answers every request, in time and in the protocol's form.", validity.PROPERTY),
+            Demand("validity", "The selection is an independent subset of the input.", validity.PROPERTY),
+            Demand("not-empty", "The selection is not empty when the input is not.", not_empty.PROPERTY),
+            Demand("repeatable", "The same stream gives the same selection again.", repeatable.PROPERTY, stride=5),
             Demand(
                 "undisturbed",
                 "Asking for the selection mid-stream does not change it.",
-                "undisturbed",
+                undisturbed.PROPERTY,
                 longest=12,
                 stride=5,
             ),
         ]
         if self.monotone:
             found.append(
-                Demand("monotone", "Deleting an interval never makes the selection larger.", "monotonicity", longest=9)
+                Demand(
+                    "monotone",
+                    "Deleting an interval never makes the selection larger.",
+                    monotonicity.PROPERTY,
+                    longest=9,
+                )
             )
         if self.like is not None:
             given = {"other": self.like, "other_depth": self.depth}
-            found.append(Demand("like", f"The selection is as large as that of {self.like}.", "likeness", given))
+            found.append(Demand("like", f"The selection is as large as that of {self.like}.", likeness.PROPERTY, given))
         if (limit := self.max_stored) is not None:
-            found.append(Demand("stored", f"It stores at most {limit} intervals.", "space", {"limit": limit}))
+            found.append(Demand("stored", f"It stores at most {limit} intervals.", space.PROPERTY, {"limit": limit}))
         if (factor := self.stored_per_optimum) is not None:
             statement = f"It stores at most {factor}·OPT intervals."
-            found.append(Demand("stored-per-optimum", statement, "space", {"per_optimum": factor}))
+            found.append(Demand("stored-per-optimum", statement, space.PROPERTY, {"per_optimum": factor}))
         if self.ratio is not None:
             statement = f"On each independent set it keeps {ratio_text(self.ratio)} or more, on average."
-            found.append(Demand("ratio", statement, "ratio", {"ratio": ratio_text(self.ratio)}))
+            found.append(Demand("ratio", statement, ratio.PROPERTY, {"ratio": ratio_text(self.ratio)}))
         return found

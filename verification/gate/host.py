@@ -5,8 +5,8 @@ from __future__ import annotations
 import os
 import sys
 
+from uisel.factories import load_factory
 from uisel.serve import serve
-from verification.subject import load_factory
 
 CANNOT_LOAD = 97
 """The exit status for a factory that is not there, which is bad usage and no fault of a selector."""

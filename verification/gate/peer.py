@@ -11,9 +11,9 @@ from typing import Any, Protocol
 
 from uisel.endpoints import Point, exact
 from uisel.serve import PROTOCOL, number_text, returned
+from verification.core.spec import Answer, Factory, Runner, SelectorError
 from verification.gate import host
 from verification.gate.process import Process, quoted
-from verification.subject import Answer, Factory, Runner, SelectorError
 
 MAX_TIMEOUT = 86_400.0
 

@@ -12,7 +12,7 @@ from contextlib import suppress
 
 import psutil
 
-from verification.subject import SelectorError
+from verification.core.spec import SelectorError
 
 MAX_REPLY = 1 << 20
 """Bytes in one reply."""

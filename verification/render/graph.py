@@ -8,19 +8,12 @@ from __future__ import annotations
 from collections.abc import Iterator
 from functools import cache
 
-from verification.render.answers import by_id
-from verification.render.text import Json
+from verification.render.text import Json, by_id
 
-ROUTES = {
-    "theorem-1": "Theorem 1, as the paper argues it",
-    "chains-theorem-1": "Theorem 1's statement, by chains",
-    "repaired-theorem-1": "Theorem 1, with the repair",
-    "theorem-2": "Theorem 2",
-}
 _BROKEN = ("refuted", "unproved")
 
 
-def _layout(root: str, claims: dict[str, Json]) -> Json:
+def _layout(root: str, title: str, claims: dict[str, Json]) -> Json:
     @cache
     def height(name: str) -> int:
         return 1 + max(map(height, claims[name]["rests_on"]), default=0)
@@ -48,10 +41,10 @@ def _layout(root: str, claims: dict[str, Json]) -> Json:
                 visit(premise, row)
 
     visit(root, None)
-    return {"title": ROUTES[root], "rows": list(rows.values()), "arcs": arcs}
+    return {"title": title, "rows": list(rows.values()), "arcs": arcs}
 
 
 def graphs(data: Json) -> Iterator[tuple[str, Json]]:
     """The layout of each route that the report holds, by the name of its figure."""
     claims = by_id(data)
-    return ((f"graph-{root}", _layout(root, claims)) for root in ROUTES if root in claims)
+    return ((f"graph-{root}", _layout(root, title, claims)) for root, title in data["routes"].items())

@@ -7,24 +7,27 @@ from collections import Counter
 from typing import Any
 
 from jinja2 import Environment, PackageLoader, StrictUndefined
+from markdown_it import MarkdownIt
 from markupsafe import Markup
 
-from verification.render import answers, text
-from verification.render.figures import figures
-from verification.render.graph import ROUTES, graphs
+from verification.render import diagnosis, text
+from verification.render.bars import MOST_ROWS, bars, witness_block
+from verification.render.curves import curves_svg
+from verification.render.graph import graphs
 from verification.render.palette import COLOURS, LIGHT, VERDICT_COLOURS, themed
 from verification.render.text import Json
 
 _FILTERS = (
+    text.anchor,
     text.listed,
-    text.decimal,
     text.sentence,
     text.claimed,
-    text.setting,
     text.contrast,
     text.cases,
     text.how_caught,
+    diagnosis.change,
 )
+_COLOURS = {"light": LIGHT, "colours": COLOURS, "verdict_colours": VERDICT_COLOURS}
 
 
 def _environment(is_markdown: bool) -> Environment:
@@ -52,29 +55,43 @@ def _place_in_paper(claim: Json) -> tuple[bool, list[int]]:
     return section is None, [int(part) for part in section[1].split(".")] if section else []
 
 
+def _figures(data: Json, html: Environment) -> dict[str, str]:
+    """Every figure that the data allows, by name."""
+    blocks = {block["name"]: block for one in data["sections"] for block in one["blocks"] if "name" in block}
+    for claim in (claim for claim in data["claims"] if claim["counterexample"]):
+        if 0 < len((story := claim["counterexample"]["story"])["order"]) <= MOST_ROWS:
+            blocks[f"witness-{claim['id']}"] = witness_block(story)
+    drawn = {
+        name: curves_svg(block)
+        if "series" in block
+        else html.get_template("bars.svg.j2").render(bars(block) | _COLOURS)
+        for name, block in blocks.items()
+    }
+    return drawn | {name: html.get_template("graph.svg.j2").render(layout | _COLOURS) for name, layout in graphs(data)}
+
+
 def pages(data: Json) -> dict[str, str]:
     """Each file by its path, figures included."""
     html, markdown = _environment(is_markdown=False), _environment(is_markdown=True)
-    colours = {"light": LIGHT, "colours": COLOURS, "verdict_colours": VERDICT_COLOURS}
-    drawn = dict(figures(data))
-    for name, layout in graphs(data):
-        drawn[name] = html.get_template("graph.svg.j2").render(layout | colours)
-    exhibits = data.get("exhibits", {})
+    drawn, reader = _figures(data, html), MarkdownIt("commonmark", {"html": False}).enable("table")
+    sections: dict[str, list[Json]] = {}
+    for section in sorted(data["sections"], key=lambda section: not section["explains"]):
+        sections.setdefault(section["title"], []).extend(section["blocks"])
     context = {
         "data": data,
-        "claims": answers.by_id(data),
-        "answers": list(answers.answers(data)),
+        "claims": text.by_id(data),
+        "cause": diagnosis.diagnose(data),
         "counts": Counter(claim["verdict"] for claim in data["claims"]),
         "groups": list(dict.fromkeys(claim["group"] for claim in data["claims"])),
-        "routes": {f"graph-{root}": title for root, title in ROUTES.items() if f"graph-{root}" in drawn},
-        "exhibits": exhibits,
-        "conclusions": answers.delta_5_conclusions(exhibits["delta_5"]) if "delta_5" in exhibits else [],
+        "sections": sections,
+        "faults": data["exhibits"].get("faults", []),
         "in_paper": sorted(data["claims"], key=_place_in_paper),
         "svg": {name: Markup(themed(svg, name)) for name, svg in drawn.items()},
-        **colours,
+        "written": {title: Markup(reader.render(source)) for title, source in data["arguments"].items()},
+        **_COLOURS,
     }
     files = {f"figures/{name}.svg": svg for name, svg in drawn.items()}
     files["report.html"] = html.get_template("report.html.j2").render(context)
-    for name in ("report.md",) if "selector" in data else ("report.md", "errata.md"):
-        files[name] = re.sub(r"\n{3,}", "\n\n", markdown.get_template(f"{name}.j2").render(context)).lstrip()
+    for name in ["report.md", *["errata.md"] * (data["kind"] == "paper"), *["arguments.md"] * bool(data["arguments"])]:
+        files[name] = re.sub(r"\n{3,}", "\n\n", markdown.get_template(f"{name}.j2").render(context)).strip() + "\n"
     return files

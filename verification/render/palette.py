@@ -12,6 +12,7 @@ COLOURS = {
     "panel": ("#f4f6f8", "#1f242b"),
     "blue": ("#0b5cad", "#79b8ff"),
     "green": ("#14702f", "#6fd08c"),
+    "teal": ("#0a6b73", "#5fd0d8"),
     "amber": ("#8a5a00", "#e8b75a"),
     "red": ("#b3202c", "#ff8f8f"),
     "violet": ("#7142b8", "#c5a3ff"),
@@ -20,6 +21,8 @@ LIGHT = {name: light for name, (light, _) in COLOURS.items()}
 
 VERDICT_COLOURS = {
     "proved": "green",
+    "argued": "teal",
+    "skipped": "muted",
     "bounded": "blue",
     "sampled": "blue",
     "cited": "violet",

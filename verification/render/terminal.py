@@ -1,189 +1,118 @@
-"""Reports for a terminal."""
+"""A run on one screen, and the lists of claims and of planted faults."""
 
 from __future__ import annotations
 
+import shlex
 from collections.abc import Iterator, Sequence
-from itertools import groupby
+from pathlib import PurePath
 
-from verification.render.answers import by_id, causes, delta_5_conclusions
-from verification.render.text import (
-    Json,
-    claimed,
-    columns,
-    contrast,
-    how_caught,
-    listed,
-    printable,
-    sentence,
-    setting,
-    wrap,
-)
-
-_NOT_HOLDING = ("refuted", "unproved", "undecided")
+from verification.render.diagnosis import NOT_HOLDING, Diagnosis, change, diagnose, why
+from verification.render.explanation import checks, heading
+from verification.render.text import Json, by_id, contrast, how_caught, printable, sentence, wrap
 
 
-def _why(claim: Json, claims: dict[str, Json]) -> str:
-    """One line on a claim that does not hold, or was not decided."""
-    broke = [one["details"][0] for one in claim["evidence"] if one["outcome"] in ("error", "undecided")]
-    if claim["counterexample"]:
-        witness = claim["counterexample"]["witness"]
-        return ". ".join([f"claimed {claimed(witness)}, found {witness['found']}: {setting(witness)}", *broke[:1]])
-    if fallen := causes(claim, claims):
-        return f"rests on {', '.join(fallen)}"
-    own = [one for one in claim["evidence"] if one["engine"] != "deduction"]
-    for one in (one for one in own if one["outcome"] in ("failed", "error", "undecided")):
-        return str(one["details"][0])
-    return "rests on " + ", ".join(name for name in claim["rests_on"] if claims[name]["verdict"] == claim["verdict"])
+def _counted(count: int, noun: str) -> str:
+    return f"{count} {noun}{'s' * (count != 1)}"
 
 
-def _against_record(claim: Json) -> str:
-    if claim["verdict"] == claim["recorded"]:
-        return ""
-    return f"NOT AS RECORDED ({claim['recorded']}). " if claim["recorded"] else "NOT ON RECORD in recorded.toml. "
+def _against_record(data: Json) -> str:
+    compared = [claim for claim in data["claims"] if claim["recorded"] or data["kind"] == "paper"]
+    same = sum(claim["verdict"] == claim["recorded"] for claim in compared)
+    if not compared:
+        return "No record was given, so no verdict was compared"
+    left_out = len(data["claims"]) - len(compared)
+    return f"{same} of {len(compared)} verdicts are the ones on record" + (
+        f" ({left_out} not on it)" if left_out else ""
+    )
 
 
-def _checks(claim: Json, details: bool) -> Iterator[str]:
-    for one in claim["evidence"]:
-        unit = "premises" if one["engine"] == "deduction" else "cases"
-        yield wrap(f"{one['engine']}: {one['outcome']}, {one['cases']:,} {unit}: {one['scope']}", "  - ")
-        yield from (wrap(line, "      ") for line in one["details"] if details)
-
-
-def _heading(claim: Json) -> list[str]:
-    return [
-        f"{claim['id']}: {claim['verdict'].upper()}  {_against_record(claim)}".rstrip(),
-        wrap(claim["statement"], "  "),
-        wrap(claim["scope"], "  Scope: "),
-    ]
-
-
-def summary(data: Json, asked: Sequence[str] = ()) -> str:
-    """One screen, worst first. Claims that were asked for by name get their scope and their cases too."""
-    claims, lines = by_id(data), [f"Audit of arXiv 2603.08937, profile {data['profile']}"]
-    worst_first = list(data["meanings"])
-    ranked = sorted(claims.values(), key=lambda claim: (claim["status"] != 1, worst_first.index(claim["verdict"])))
-    told = [c for c in ranked if c["status"] or c["verdict"] in _NOT_HOLDING]
+def _green(data: Json) -> Iterator[str]:
+    claims = by_id(data)
+    known = sum(claim["verdict"] == claim["recorded"] == "refuted" for claim in claims.values())
+    expected = (
+        f", and {'the refutation is the known one' if known == 1 else f'the {known} refutations are the known ones'}"
+    )
+    yield wrap(f"The gate passed: {_against_record(data)}{expected if known else ''}.", "PASSED  ")
+    ranked = sorted(claims.values(), key=lambda claim: list(data["meanings"]).index(claim["verdict"]))
+    told = [claim for claim in ranked if claim["verdict"] in NOT_HOLDING or data["kind"] == "audit"]
     width = max((len(claim["id"]) for claim in told), default=0)
     for claim in told:
-        why = _why(claim, claims) if claim["verdict"] in _NOT_HOLDING else ""
-        lines.append(
-            wrap(
-                _against_record(claim) + why or claim["scope"], f"{claim['verdict'].upper():10}{claim['id']:{width}}  "
-            )
-        )
-    for verdict, group in groupby((c for c in ranked if c not in told), key=lambda claim: claim["verdict"]):
-        lines.append(wrap(", ".join(claim["id"] for claim in group), f"{verdict:10}"))
-    for name in dict.fromkeys(asked):
-        lines += ["", *_heading(claims[name]), *_checks(claims[name], details=False), ""]
-    lines += [wrap(problem["text"]) for problem in data["problems"]]
-    same = sum(claim["verdict"] == claim["recorded"] for claim in ranked)
-    lines.append(f"{same} of {len(ranked)} verdicts are the ones on record.")
+        words = why(claim, claims) if claim["verdict"] in NOT_HOLDING else claim["scope"]
+        yield wrap(words, f"{claim['verdict']:10}{claim['id']:{width}}  ")
+    yield from _by_verdict([claim for claim in ranked if claim not in told])
+
+
+def _by_verdict(claims: Sequence[Json], indent: str = "") -> Iterator[str]:
+    for verdict in dict.fromkeys(claim["verdict"] for claim in claims):
+        yield wrap(", ".join(c["id"] for c in claims if c["verdict"] == verdict), f"{indent}{verdict:10}")
+
+
+def _cause(found: Diagnosis, data: Json, directory: PurePath) -> Iterator[str]:
+    root, step = found.root, found.step
+    missing = data["kind"] == "paper" and not root["recorded"]
+    yield wrap(change(root) + (", and is not on record in its recorded.toml." if missing else "."), "Root cause:  ")
+    yield wrap(root["statement"], "  Claim:     ")
+    if step and step["details"] and step["outcome"] != "refuted":
+        what, _, model = step["details"][0].partition(" It fails when ")
+        yield wrap(f"{what} ({step['engine']})", "  Step:      ")
+        yield from [wrap(sentence(model), "  Model:     ")] if model else []
+    if found.ran:
+        yield wrap(", ".join(found.ran), "  It ran:    ")
+    if claim := found.smallest:
+        witness, story = claim["counterexample"]["witness"], claim["counterexample"]["story"]
+        yield wrap(f"For {claim['id']}, {story['setting']}. {sentence(contrast(witness))}.", "  Witness:   ")
+        factory = ["--factory", data["selector"]] if data["kind"] == "audit" else []
+        argv = ["uisel-verify", "replay", (directory / claim["witness"]).as_posix(), *factory]
+        yield printable(f"  Replay:    {shlex.join(argv)}")
+
+
+def _red(data: Json, directory: PurePath) -> Iterator[str]:
+    failed = any(one["status"] == 1 for one in data["claims"] + data["problems"])
+    lead, words = (
+        ("FAILED  ", "The gate failed") if failed else ("UNDECIDED  ", "Nothing failed, but not all was decided")
+    )
+    yield wrap(f"{words}: {_against_record(data)}.", lead)
+    told = []
+    if found := diagnose(data):
+        yield from _cause(found, data, directory)
+        told = [found.root, *found.others, *found.following]
+        for title, claims in (("With faults of their own:", found.others), ("Following from these:", found.following)):
+            yield from [title, *_by_verdict(claims, "  ")] if claims else []
+    yield from (wrap(problem["text"]) for problem in data["problems"])
+    if undecided := [claim for claim in data["claims"] if claim["status"] and claim not in told]:
+        yield from ["Not decided:", *_by_verdict(undecided, "  ")]
+    if calm := sum(not claim["status"] for claim in data["claims"]):
+        yield f"The report has the {_counted(calm, 'claim')} that passed."
+
+
+def _passed_over(data: Json) -> Iterator[str]:
+    """Each reason for which an engine did not take a user's selector, once."""
+    reasons: dict[str, list[str]] = {}
+    for claim in data["claims"] if data["kind"] == "audit" else ():
+        for one in claim["evidence"]:
+            lines = one["details"][:1] if one["outcome"] == "skipped" else one["passed_over"]
+            for line in (f"{one['engine']}: {line}" for line in lines):
+                reasons.setdefault(line, []).append(claim["id"])
+    return (wrap(f"{line} ({', '.join(names)})", "Note: ") for line, names in reasons.items())
+
+
+def summary(data: Json, asked: Sequence[str] = (), directory: PurePath | None = None) -> str:
+    """One screen, worst first. Claims that were asked for by name get their scope and their cases too."""
+    is_green = not any(one["status"] for one in data["claims"] + data["problems"])
+    lines = list(_green(data) if is_green else _red(data, directory or PurePath()))
+    lines += [*(wrap(note, "Note: ") for note in data["notes"]), *_passed_over(data)]
+    for claim in map(by_id(data).__getitem__, dict.fromkeys(asked)):
+        lines += ["", *heading(claim), *checks(claim, details=False), ""]
+    lines.append(printable(f"Audit of {data.get('selector', 'arXiv 2603.08937')}, profile {data['profile']}."))
     return "\n".join(lines)
 
 
 def claim_list(rows: Sequence[Json]) -> str:
     width, lines = max(len(row["id"]) for row in rows), []
-    for group, members in groupby(rows, key=lambda row: row["group"]):
+    for group in dict.fromkeys(row["group"] for row in rows):
+        members = (row for row in rows if row["group"] == group)
         lines += [group, *(wrap(row["statement"], f"  {row['id']:{width}}  ") for row in members), ""]
     return "\n".join(lines).rstrip()
-
-
-def _counterexample(claim: Json) -> list[str]:
-    witness, story = claim["counterexample"]["witness"], claim["counterexample"]["story"]
-    lines = [wrap(sentence(setting(witness)), "  "), wrap(sentence(contrast(witness)), "  ")]
-    if story["order"] != witness["stream"]:
-        lines.append(wrap(f"In the order {listed(story['order'])}:", "  "))
-    return lines + [wrap(line, "  ") for line in story["lines"]]
-
-
-def _instances(rows: Sequence[Json]) -> str:
-    sizes = ("paper", "repaired", "recurrence")
-    table = [["instance", "first", *sizes]]
-    for row in rows:
-        for k, first in enumerate(row["firsts"]):
-            table.append(["" if k else listed(row["instance"]), listed([first["first"]]), *(first[s] for s in sizes)])
-        if len(row["firsts"]) > 1:
-            table.append(["", "mean", *(row[s] for s in sizes)])
-    return columns(table, "  ")
-
-
-def _delta_5(exhibit: Json) -> list[str]:
-    factors = [
-        [str(row["delta"]), row["recurrence"], row["paper"]["overall"], row["repaired"]["overall"]]
-        for row in exhibit["factors"]
-    ]
-    return [
-        "",
-        "The calculation",
-        wrap(
-            "By Observation 3.1 independent sets are the worst inputs, and among those only the occupied cells "
-            f"matter. So the window [0, 5) has {len(exhibit['instances'])} instances. Here is the exact expected "
-            "output for each first arrival, beside the term of the recurrence for it.",
-            "  ",
-        ),
-        "",
-        _instances(exhibit["instances"]),
-        "",
-        "  The tight packing at Δ=6:",
-        _instances([exhibit["next_window"]]),
-        "",
-        "  The overall factor:",
-        columns([["Δ", "recurrence", "paper", "repaired"], *factors], "  "),
-        "",
-        *(wrap(line, "  ") for line in delta_5_conclusions(exhibit)),
-    ]
-
-
-def explanation(claim: Json, data: Json) -> str:
-    """One claim in full."""
-    claims = by_id(data)
-    lines = [
-        *_heading(claim),
-        wrap(claim["place"], "  Place: "),
-        wrap(data["meanings"][claim["verdict"]], "  Meaning: "),
-    ]
-    if claim["rests_on"]:
-        lines.append(wrap(", ".join(f"{n} ({claims[n]['verdict']})" for n in claim["rests_on"]), "  Rests on: "))
-    lines += ["", f"How it was checked (profile {data['profile']})", *_checks(claim, details=True)]
-    if claim["left_to_reader"]:
-        lines += ["", "Left to the reader", *(wrap(step, "  - ") for step in claim["left_to_reader"])]
-    if claim["counterexample"]:
-        lines += ["", "Witness", *_counterexample(claim)]
-    if claim["id"].endswith("delta-5") and "delta_5" in data["exhibits"]:
-        lines += _delta_5(data["exhibits"]["delta_5"])
-    for title, text in (("Remark", claim["remark"]), ("Correction", claim["mend"])):
-        lines += ["", title, wrap(text, "  ")] if text else []
-    return "\n".join(lines)
-
-
-def gate_summary(data: Json) -> str:
-    """The fault with its stream, or what was passed."""
-    name = printable(data["selector"])
-    for claim in (claim for claim in data["claims"] if claim["counterexample"]):
-        witness, story = claim["counterexample"]["witness"], claim["counterexample"]["story"]
-        return "\n".join(
-            printable(line)
-            for line in [
-                f"FAILED {claim['id']}: {contrast(witness)}",
-                f"  Selector: {name}",
-                f"  Demand:   {claim['statement']}",
-                f"  Stream:   {listed(witness['stream']) if witness['stream'] else 'the empty stream'}",
-                *(
-                    [f"  After:    {len(witness['after'])} earlier streams in the same process"]
-                    if "after" in witness
-                    else []
-                ),
-                f"  Expected: {claimed(witness)}",
-                f"  Found:    {witness['found'].removeprefix('that ')}",
-                *(f"  {line}" for line in story["lines"] + claim["evidence"][0]["details"]),
-            ]
-        )
-    rows = [
-        [claim["id"], claim["verdict"], f"{sum(one['cases'] for one in claim['evidence']):,} cases", claim["statement"]]
-        for claim in data["claims"]
-    ]
-    covered = [wrap(one["scope"], "  - ") for one in data["claims"][0]["evidence"]]
-    return "\n".join([f"PASSED {name}", columns(rows, "  "), "Streams sent:", *covered, *map(wrap, data["notes"])])
 
 
 def fault_table(rows: Sequence[Json]) -> str:
@@ -192,7 +121,7 @@ def fault_table(rows: Sequence[Json]) -> str:
         missed = "changes no behaviour, as Z3 shows" if row["equivalent"] else "NOT CAUGHT"
         lines.append(f"{row['name']}: " + (f"caught by {'; '.join(row['caught_by'])}" if row["caught_by"] else missed))
         lines.append(f"    {row['function']}: '{row['old']}' becomes '{row['new']}'")
-        lines += [wrap(how_caught(row), "    ")] if row["catches"] else []
+        lines += [wrap(how_caught(row), "    ")] if how_caught(row) else []
     caught, harmless = sum(bool(row["caught_by"]) for row in rows), sum(row["equivalent"] for row in rows)
     lines.append(f"{len(rows)} faults: {caught} caught, {harmless} harmless, {len(rows) - caught - harmless} missed.")
     return "\n".join(lines)

@@ -17,8 +17,19 @@ WIDTH = 100
 _MARKDOWN = re.compile(r"[\\`*<>|&~$]|(?<![^\W_])_|_(?![^\W_])|(?<=\])[(\[:]|(?<=:)/(?=/)|(?<=www)\.")
 
 
+def by_id(data: Json) -> dict[str, Json]:
+    return {claim["id"]: claim for claim in data["claims"]}
+
+
+def anchor(title: str) -> str:
+    """The name by which GitHub links to a heading."""
+    return re.sub(r"[^\w -]", "", title.lower()).replace(" ", "-")
+
+
 def printable(text: str) -> str:
     """Control characters spelled out. XML cannot hold them, and a terminal would act on them."""
+    if text.isprintable():
+        return text
     return "".join(c if c.isprintable() else c.encode("unicode_escape").decode() for c in text)
 
 
@@ -43,35 +54,26 @@ def claimed(witness: Json) -> str:
     return str(witness["claimed"] if witness["relation"] == "=" else f"{witness['relation']} {witness['claimed']}")
 
 
-def setting(witness: Json) -> str:
-    """The selector and the intervals of a witness."""
-    if witness["kind"] == "unique-triple":
-        return f"the gadget {listed(witness['stream'])}"
-    who = "the selector" if witness["method"] == "external" else witness["method"]
-    who += f" at depth {witness['depth']}" if "depth" in witness else ""
-    who += f", Δ={witness['delta']}," if witness["delta"] else ""
-    after = f", after {len(witness['after'])} earlier streams" if "after" in witness else ""
-    return f"{who} on {listed(witness['stream']) if witness['stream'] else 'the empty stream'}{after}"
-
-
-def contrast(witness: Json) -> str:
-    """What was claimed against what was found, in one line."""
+def contrast(witness: Json, briefly: bool = False, verb: str = "claimed") -> str:
+    """What was claimed against what was found, in one line. `briefly` leaves out of what."""
     if witness["found"].startswith("that "):
         return f"{witness['what']}: {witness['found'].removeprefix('that ')}"
-    verb = "expected" if witness["method"] == "external" else "claimed"
-    return f"{witness['what']}: {verb} {claimed(witness)}, found {witness['found']}"
+    both = f"{verb} {claimed(witness)}, found {witness['found']}"
+    return both if briefly else f"{witness['what']}: {both}"
 
 
 def how_caught(fault: Json) -> str:
     """A planted fault's smallest witness, or else the words of the first check that failed."""
     if fault["witness"]:
-        return f"With {setting(fault['witness'])}: {contrast(fault['witness'])}."
-    return str(fault["catches"][0]["found"]) if fault["catches"] else ""
+        return f"With {fault['setting']}: {contrast(fault['witness'])}."
+    if fault["catches"]:
+        return str(fault["catches"][0]["found"])
+    return "It only makes checks crash, which is no detection." if fault["crashed"] else ""
 
 
 def cases(claim: Json) -> int:
     """All cases of a claim's checks. The premises of a deduction are not cases."""
-    return sum(one["cases"] for one in claim["evidence"] if one["engine"] != "deduction")
+    return sum(one["cases"] for one in claim["evidence"] if one["unit"] != "premises")
 
 
 def columns(rows: Sequence[Sequence[str]], indent: str = "") -> str:

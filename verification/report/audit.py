@@ -1,140 +1,138 @@
-"""The main job: run the checks of some claims, and judge them."""
+"""The main job: run the checks of some claims, judge them, and build the report's data."""
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
-from contextlib import suppress
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import asdict, dataclass
-from functools import partial
-from typing import Any, TypeVar
+from typing import Any
 
-from uisel.progress import progress
-from verification.checks.base import Check, Context
-from verification.claims import CLAIMS, recorded
-from verification.claims.model import Claim
-from verification.engines.enumeration.sweep import Sweeper
+from verification.core.claim import Claim, standing_alone
+from verification.core.evidence import Outcome
+from verification.core.exhibit import Exhibit
+from verification.core.profiles import Profile
+from verification.core.suite import Suite
+from verification.core.verdicts import FAILED, UNDECIDED, Verdict, status
+from verification.core.witness import Json
+from verification.engines.shared_work import Resources
 from verification.engines.workers import Pool
-from verification.evidence import Evidence, Outcome, UndecidedError
-from verification.faults.catalogue import FAULTS
-from verification.faults.hunting import hunt, is_missed
-from verification.profiles import Profile
-from verification.report.entries import Json, Report, Result
-from verification.report.exhibits import EXHIBITS
-from verification.subject import described
-from verification.verdicts import FAILED, UNDECIDED, Verdict, inherited, judge, status
-from verification.witness.story import story
+from verification.report.entries import Report, Result
+from verification.report.run_checks import Problem, Source, Task, run_all
+from verification.report.run_faults import is_missed
 
-T = TypeVar("T")
-Task = tuple[str, str, int]
-"""A check of a claim, an exhibit or a fault, by name: workers look the code up themselves."""
+_LOST = "a worker was lost"
 
 
 @dataclass(frozen=True)
-class _Problem:
-    """Why an exhibit is missing or wrong, and the exit code that this calls for."""
+class Audit:
+    """What to check, and what to compare the verdicts with."""
 
-    status: int
-    text: str
+    source: Source
+    profile: Profile
+    record: Mapping[str, str]
+    command: str
+    """Checks one claim again. Its id goes in place of CLAIM."""
+    ids: Sequence[str] = ()
+    """Only these claims, with all that they depend on. None means all."""
+    strict: bool = False
+    must_be_recorded: bool = True
+    """A claim that the record lacks fails the run."""
 
+    @property
+    def claims(self) -> list[Claim]:
+        return self.source().with_premises(self.ids)
 
-def _result(check: Check, context: Context) -> Result:
-    evidence = check.run(context)
-    return Result(evidence, story(evidence.witness) if evidence.witness else None)
+    @property
+    def is_whole(self) -> bool:
+        return len(self.claims) == len(self.source().claims)
 
+    @property
+    def exhibits(self) -> list[Exhibit]:
+        ids = {claim.id for claim in self.claims}
+        return [one for one in self.source().exhibits if self.is_whole or ids & set(one.explains)]
 
-def _work(profile: Profile, task: Task) -> Any:
-    kind, name, number = task
-    if kind == "check":
-        return _result(CLAIMS[name].checks[number], Context(profile))
-    try:
-        return hunt(FAULTS[number]) if kind == "fault" else EXHIBITS[name](profile)
-    except Exception as error:
-        # A broken selector may stop an exhibit, and the report must still be written.
-        return _Problem(FAILED, described(error))
+    def run(
+        self,
+        report: Report,
+        pool: Pool,
+        resources: Resources,
+        announce: Callable[[str, Result], None] = lambda *_: None,
+    ) -> Report:
+        """Fill in a new `report`."""
+        suite, claims = self.source(), self.claims
+        extras = [Task("exhibit", one.name) for one in self.exhibits]
+        if self.is_whole and self.profile.faults:
+            extras += [Task("fault", fault.name) for some in suite.faults for fault in some.faults]
+        done = run_all(self.source, claims, extras, self.profile, pool, resources, announce)
+        entries: dict[str, Json] = {}
+        for claim in claims:
+            results = [
+                done.get(Task("check", claim.id, k), Result(check.unfinished(Outcome.UNDECIDED, _LOST)))
+                for k, check in enumerate(claim.checks)
+            ]
+            entries[claim.id] = self._judged(report, claim, results, entries)
+        report.data["whole"] = self.is_whole
+        _add_extras(report.data, suite, extras, done)
+        _add_guides(report.data, suite, entries)
+        return report
 
-
-def _gather(pool: Pool, work: Callable[[Task], T], tasks: list[Task]) -> dict[Task, T]:
-    """The results that come back before a worker is lost, if one is."""
-    done = {}
-    with suppress(UndecidedError), progress("claims", len(tasks)) as advance:
-        for task, result in pool.results(work, tasks):
-            done[task] = result
-            advance(1)
-    return done
-
-
-def _without_checks(claim: Claim, premises: dict[str, Verdict]) -> list[Result]:
-    """The evidence that no engine gives: a citation, or a deduction from other claims."""
-    found = []
-    if claim.source:
-        found.append(Evidence("literature", Outcome.CITED, 0, claim.scope, (claim.source,)))
-    if claim.follows:
-        passed_on = inherited(premises.values())
-        outcome = Outcome.FAILED if passed_on == Verdict.UNPROVED else Outcome(passed_on)
-        details = tuple(f"It rests on {name}, which is {verdict}." for name, verdict in premises.items())
-        found.append(Evidence("deduction", outcome, len(premises), claim.scope, details))
-    return list(map(Result, found))
-
-
-def _declared(claim: Claim, on_record: str | None, profile: Profile) -> Json:
-    return {
-        "id": claim.id,
-        "recorded": on_record,
-        "group": claim.group,
-        "place": claim.place,
-        "statement": claim.statement,
-        "scope": claim.scope,
-        "rests_on": list(claim.rests_on),
-        "left_to_reader": list(claim.left_to_reader),
-        "remark": claim.remark,
-        "mend": claim.mend,
-        "command": f"uisel-verify run {claim.id} --profile {profile.name}",
-    }
-
-
-def _exhibits(tasks: list[Task], done: dict[Task, Any]) -> tuple[Json, list[_Problem]]:
-    exhibits, problems = Json(), []
-    for task in tasks:
-        (kind, name, _), found = task, done.get(task, _Problem(UNDECIDED, "a worker was lost"))
-        if isinstance(found, _Problem):
-            problems.append(_Problem(found.status, f"The exhibit {name} could not be computed: {found.text}."))
-        elif kind == "exhibit":
-            exhibits[name] = found
-        else:
-            exhibits.setdefault(name, []).append(found)
-            if is_missed(found):
-                problems.append(_Problem(FAILED, f"No check catches the planted fault {found['name']}."))
-    return exhibits, problems
-
-
-def audit(claims: Sequence[Claim], profile: Profile, pool: Pool, sweeper: Sweeper, strict: bool = False) -> Report:
-    """`claims` must hold all that they rest on, premises first."""
-    whole = len(claims) == len(CLAIMS)
-    shown = [
-        name for name in EXHIBITS if whole or (name == "delta_5" and any(c.id.endswith("delta-5") for c in claims))
-    ]
-    extras: list[Task] = [("exhibit", name, 0) for name in shown]
-    checks: list[Task] = [("check", c.id, k) for c in claims for k, one in enumerate(c.checks) if not one.fans_out]
-    # Planting a fault empties a worker's caches, so the faults come last.
-    faults: list[Task] = [("fault", "faults", k) for k in range(len(FAULTS)) if whole and profile.faults]
-    done = _gather(pool, partial(_work, profile), extras + checks + faults)
-
-    report, context, record = Report.new(profile.name), Context(profile, sweeper), recorded()
-    verdicts: dict[str, Verdict] = {}
-    for claim in claims:
-        results = [
-            _result(check, context)
-            if check.fans_out
-            else done.get(("check", claim.id, k), Result(check.unfinished(Outcome.UNDECIDED, "a worker was lost")))
-            for k, check in enumerate(claim.checks)
+    def _judged(self, report: Report, claim: Claim, results: list[Result], entries: Mapping[str, Json]) -> Json:
+        verdicts = {name: Verdict(entries[name]["verdict"]) for name in claim.depends_on}
+        reasoning = claim.reasoning([result.evidence for result in results], verdicts)
+        evidence = [*(result.evidence for result in results), *reasoning]
+        verdict, on_record = claim.verdict(evidence, verdicts), self.record.get(claim.id)
+        expected = verdict if on_record is None and not self.must_be_recorded else on_record
+        strict = self.strict or claim.must_hold
+        alone = standing_alone(evidence) if verdict == Verdict.PROVED else []
+        own = [step for one in alone or evidence for step in one.unchecked]
+        inherited = [] if alone else [step for name in claim.rests_on for step in entries[name]["unchecked"]]
+        fallen = [
+            one
+            for name in verdicts
+            for one in [name] * (verdicts[name] == "refuted") + entries[name]["refuted_premises"]
         ]
-        premises = {name: verdicts[name] for name in claim.rests_on}
-        results += _without_checks(claim, premises)
-        outcomes = [result.evidence.outcome for result in results]
-        verdict = verdicts[claim.id] = judge(outcomes, premises.values())
-        on_record = record.get(claim.id)
-        report.add(_declared(claim, on_record, profile), verdict, status(verdict, on_record, outcomes, strict), results)
+        declared = {
+            **{key: getattr(claim, key) for key in ("id", "group", "place", "statement", "scope", "remark", "mend")},
+            **{key: list(getattr(claim, key)) for key in ("rests_on", "tested_by", "mended")},
+            "recorded": on_record,
+            "refuted_premises": list(dict.fromkeys(fallen)),
+            "left_to_reader": list(dict.fromkeys(own)),
+            "unchecked": list(dict.fromkeys(own + inherited)),
+            "argument": claim.argument.title if claim.argument and reasoning else None,
+            "lean": claim.in_lean and {**claim.in_lean, "command": f"uisel-verify run {claim.id} --lean"},
+            "of_the_paper": claim.of_the_paper,
+            "postscript": claim.postscript,
+            "command": self.command.replace("CLAIM", claim.id, 1) if self.must_be_recorded else self.command,
+        }
+        called_for = status(verdict, expected, [one.outcome for one in evidence], strict)
+        return report.add(declared, verdict, called_for, [*results, *map(Result, reasoning)])
 
-    report.data["exhibits"], problems = _exhibits(extras + faults, done)
-    report.data["problems"] = [asdict(problem) for problem in dict.fromkeys(problems)]
-    return report
+
+def _add_extras(data: Json, suite: Suite, tasks: Sequence[Task], done: Mapping[Task, Any]) -> None:
+    """The exhibits and the planted faults, or the problems with them."""
+    problems, exhibits = [], {one.name: one for one in suite.exhibits}
+    for task in tasks:
+        found = done.get(task, Problem(UNDECIDED, _LOST))
+        if isinstance(found, Problem):
+            name = "faults" if task.kind == "fault" else task.name
+            problems.append(Problem(found.status, f"The exhibit {name} could not be computed: {found.text}."))
+        elif task.kind == "fault":
+            data["exhibits"].setdefault("faults", []).append(found)
+            problems += [Problem(FAILED, f"No check catches the planted fault {task.name}.")] * is_missed(found)
+        else:
+            exhibit, (data["exhibits"][task.name], blocks) = exhibits[task.name], found
+            data["sections"].append({"title": exhibit.title, "explains": list(exhibit.explains), "blocks": blocks})
+    data["problems"] += [asdict(problem) for problem in dict.fromkeys(problems)]
+
+
+def _add_guides(data: Json, suite: Suite, entries: Mapping[str, Json]) -> None:
+    """The first questions, the graphs and the written arguments that these claims call for."""
+    for question in sorted((one for one in suite.questions if one.claim in entries), key=lambda one: one.rank):
+        verdict = entries[question.claim]["verdict"]
+        # A question has words for the verdicts that it expects. Any other is told as it is, and no more.
+        told = question.tell(entries) if verdict in question.verdicts else None
+        short, text = told or (f"This run finds {question.claim} {verdict}.", "")
+        answer = {"question": question.text, "claim": question.claim, "verdict": verdict, "short": short, "text": text}
+        data["answers"].append(answer)
+    data["routes"] = {name: title for name, title in suite.routes.items() if name in entries}
+    cited = {entry["argument"] for entry in entries.values()}
+    data["arguments"] = {title: text for title, text in suite.arguments.items() if title in cited}

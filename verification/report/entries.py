@@ -6,12 +6,11 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
-from verification.evidence import Evidence
-from verification.verdicts import MEANINGS, Verdict
+from verification.core.evidence import Evidence
+from verification.core.verdicts import MEANINGS, Verdict
+from verification.core.witness import Json
 
 FORMAT = 1
-
-Json = dict[str, Any]
 
 
 @dataclass(frozen=True)
@@ -22,6 +21,34 @@ class Result:
     story: Json | None = None
 
 
+def _evidence(one: Evidence, queries: Sequence[str]) -> Json:
+    return {
+        "engine": one.engine,
+        "outcome": one.outcome,
+        "cases": one.cases,
+        "unit": one.unit,
+        "scope": one.scope,
+        "is_step": one.is_step,
+        "headline": one.headline,
+        "details": [*one.details, *one.passed_over],
+        "passed_over": list(one.passed_over),
+        "ran": list(one.ran),
+        "queries": list(queries),
+        **one.more,
+    }
+
+
+def _scope(verdict: Verdict, stated: str, evidence: Sequence[Evidence]) -> str:
+    """What the verdict covers: the scope of the checks that earned it, as they ran."""
+    if verdict == Verdict.UNDECIDED:
+        return "nothing is established"
+    earned = [one for one in evidence if one.outcome.value == verdict.value and not one.is_step]
+    covered = "; ".join(dict.fromkeys(one.scope for one in [e for e in earned if e.needs_no_premise] or earned))
+    if verdict == Verdict.REFUTED:
+        return f"one counterexample, the first in a search of {covered}"
+    return covered or stated or "; ".join(one.scope for one in evidence)
+
+
 @dataclass
 class Report:
     """`data` is report.json. `queries` are the SMT-LIB files that it names, by path."""
@@ -30,51 +57,43 @@ class Report:
     queries: dict[str, str] = field(default_factory=dict)
 
     @classmethod
-    def new(cls, profile: str, **more: Any) -> Report:
-        return cls(
-            {"format": FORMAT, "profile": profile, **more, "meanings": dict(MEANINGS), "claims": [], "problems": []}
-        )
+    def new(cls, profile: str, kind: str, **more: Any) -> Report:
+        """`kind` is "paper", "audit" for a user's selector, or "gate"."""
+        head = {"format": FORMAT, "profile": profile, "kind": kind, "notes": [], **more, "meanings": dict(MEANINGS)}
+        parts: Json = {"answers": [], "routes": {}, "arguments": {}, "exhibits": {}, "sections": []}
+        return cls(head | {"claims": [], "problems": []} | parts)
 
-    def add(self, declared: Json, verdict: Verdict, status: int, results: Sequence[Result]) -> None:
-        """`declared` holds what is known before any check runs: the id, the statement and so on."""
+    def add(self, declared: Json, verdict: Verdict, status: int, results: Sequence[Result]) -> Json:
+        """`declared` holds what the checks do not give: the id, the statement and so on. Returns the new entry."""
         name, evidence = declared["id"], list[Json]()
         for one in (result.evidence for result in results):
             queries = {f"queries/{name}/{query}.smt2": text for query, text in one.queries.items()}
             self.queries |= queries
-            evidence.append(
-                {
-                    "engine": one.engine,
-                    "outcome": one.outcome,
-                    "cases": one.cases,
-                    "scope": one.scope,
-                    "details": list(one.details),
-                    "queries": list(queries),
-                }
-            )
+            evidence.append(_evidence(one, list(queries)))
         witnesses = [(result.evidence.witness, result.story) for result in results if result.evidence.witness]
         smallest = min(witnesses, key=lambda pair: len(pair[0].case.stream), default=None)
-        covered = "; ".join(dict.fromkeys(one["scope"] for one in evidence if one["outcome"] == verdict))
-        if verdict == Verdict.REFUTED:
-            covered = f"one counterexample, the first in a search of {covered}"
-        elif verdict == Verdict.UNDECIDED:
-            covered = "nothing is established"
-        elif verdict in (Verdict.PROVED, Verdict.UNPROVED, Verdict.CITED) or not covered:
-            covered = declared.get("scope") or covered or "; ".join(one["scope"] for one in evidence)
-        self.data["claims"].append(
-            {
-                "id": name,
-                "verdict": verdict,
-                "recorded": None,
-                "status": status,
-                "place": "",
-                "rests_on": [],
-                "left_to_reader": [],
-                "remark": "",
-                "mend": "",
-                **declared,
-                "scope": covered,
-                "evidence": evidence,
-                "witness": smallest and f"witnesses/{name}.json",
-                "counterexample": smallest and {"witness": smallest[0].to_json(), "story": smallest[1]},
-            }
-        )
+        entry = {
+            "id": name,
+            "verdict": verdict,
+            "recorded": None,
+            "status": status,
+            **dict.fromkeys(("place", "remark", "mend", "postscript"), ""),
+            **{
+                key: []
+                for key in ("rests_on", "tested_by", "refuted_premises", "left_to_reader", "unchecked", "mended")
+            },
+            "argument": None,
+            "lean": None,
+            "of_the_paper": False,
+            **declared,
+            "scope": _scope(verdict, declared.get("scope", ""), [result.evidence for result in results]),
+            "evidence": evidence,
+            "witness": smallest and f"witnesses/{name}.json",
+            "counterexample": smallest and {"witness": smallest[0].to_json(), "story": smallest[1]},
+        }
+        self.data["claims"].append(entry)
+        return entry
+
+    @property
+    def statuses(self) -> list[int]:
+        return [one["status"] for one in self.data["claims"] + self.data["problems"]]

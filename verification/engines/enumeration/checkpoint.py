@@ -9,6 +9,7 @@ from __future__ import annotations
 import hashlib
 import inspect
 import json
+import re
 import sys
 from collections.abc import Iterable
 from functools import cache
@@ -18,13 +19,15 @@ from typing import Any
 import uisel
 import verification
 from uisel.atomic import replacing
+from uisel.factories import factory_module
+from verification.core.spec import SelectorSpec
 from verification.engines.enumeration.shards import Shard
 from verification.engines.enumeration.tally import Tally
-from verification.subject import Subject, load_factory
 
 FORMAT = 1
 _MANIFEST = "checkpoint.json"
 _MAX_BYTES = 1 << 20
+_OURS = re.compile(rb'\{"format": \d+, "sha256": "')
 
 
 def _digest(parts: Iterable[bytes]) -> str:
@@ -32,15 +35,20 @@ def _digest(parts: Iterable[bytes]) -> str:
 
 
 @cache
-def fingerprint(subjects: tuple[Subject, ...]) -> str:
+def _code_of_packages() -> bytes:
+    files = (f for package in (uisel, verification) for f in sorted(Path(package.__path__[0]).rglob("*.py")))
+    return _digest(file.read_bytes() for file in files).encode()
+
+
+@cache
+def fingerprint(specs: tuple[SelectorSpec, ...]) -> str:
     """A hash of both packages, and of the Python files that stand beside a factory's own."""
-    files = [f for package in (uisel, verification) for f in sorted(Path(package.__path__[0]).rglob("*.py"))]
-    for subject in subjects:
-        if subject.is_factory:
-            load_factory(subject.method)
-            home = Path(inspect.getfile(sys.modules[subject.method.partition(":")[0]]))
-            files += sorted({home, *home.parent.glob("*.py")})
-    return _digest(file.read_bytes() for file in files)
+    files = []
+    for spec in (spec for spec in specs if spec.is_factory):
+        with spec.muted():
+            home = Path(inspect.getfile(factory_module(spec.method)))
+        files += sorted({home, *home.parent.glob("*.py")})
+    return _digest([_code_of_packages(), *(file.read_bytes() for file in files)])
 
 
 def _checksum(body: Any) -> str:
@@ -54,6 +62,10 @@ class Checkpoint:
         self.directory = directory
         self._said: set[str] = set()
         directory.mkdir(parents=True, exist_ok=True)
+        if not self._owns_manifest():
+            raise ValueError(
+                f"{directory / _MANIFEST} is not a checkpoint of uisel: move it, or name another directory"
+            )
         manifest = self._read(_MANIFEST)
         if manifest is not None and "options" not in manifest:
             self._say("is damaged")
@@ -62,7 +74,19 @@ class Checkpoint:
                 f"the checkpoint in {directory} was made with other options ({manifest['options']}), "
                 f"not ({options}): use those, or another directory"
             )
-        self._write(_MANIFEST, {"options": options})
+        elif manifest is not None and manifest.get("code") != fingerprint(()):
+            self._say("was made by other code")
+        self._write(_MANIFEST, {"options": options, "code": fingerprint(())})
+
+    def _owns_manifest(self) -> bool:
+        """It is not there, or it begins as ours do, or it is no text and stands among our shards."""
+        path = self.directory / _MANIFEST
+        if not path.is_file():
+            return not path.exists()
+        with path.open("rb") as file:
+            head = file.read(_MAX_BYTES)
+        is_text = b"\0" not in head and head.decode(errors="ignore").strip()
+        return bool(_OURS.match(head) or (not is_text and any(self.directory.glob("shard-*.json"))))
 
     def load(self, shard: Shard) -> list[Tally] | None:
         """The shard's tallies, if they are there and can be trusted."""
@@ -71,14 +95,14 @@ class Checkpoint:
             return None
         if body.get("shard") != repr(shard):
             self._say("is damaged")
-        elif body["code"] != fingerprint(shard.job.subjects):
+        elif body["code"] != fingerprint(shard.job.specs):
             self._say("was made by other code")
         else:
             return [Tally.from_json(tally) for tally in body["tallies"]]
         return None
 
     def save(self, shard: Shard, tallies: list[Tally]) -> None:
-        code = fingerprint(shard.job.subjects)
+        code = fingerprint(shard.job.specs)
         body = {"shard": repr(shard), "code": code, "tallies": [tally.to_json() for tally in tallies]}
         self._write(self._name(shard), body)
 

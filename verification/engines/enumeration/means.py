@@ -2,40 +2,49 @@
 
 from __future__ import annotations
 
-from collections import Counter
 from fractions import Fraction
 from itertools import product
 
 import numpy as np
 
-from verification.engines.enumeration.evaluators import evaluator
-from verification.engines.enumeration.lanes import Lanes, size_levels
+from uisel.endpoints import Point
+from verification.core.means import Means, Part
+from verification.core.spec import SelectorSpec, Stream
+from verification.engines.enumeration.order_masks import Lanes, size_levels
+from verification.engines.enumeration.routes import Route
 from verification.engines.enumeration.shards import CACHE_BYTES
 from verification.engines.regions import rank_table, stream_of
-from verification.subject import Stream, Subject
 
 
-def instance_means(subject: Subject, delta: int, n: int) -> dict[Stream, Fraction]:
-    """The mean output size over all arrival orders, for each ascending stream that stands for a region.
+class InstanceMeans(Means):
+    """The regions that sort to one instance are its distinct orders, and those are equally likely."""
 
-    The regions that sort to one instance are its distinct orders, and those are equally likely.
-    """
-    lanes = Lanes(rank_table(n))
-    run = evaluator(subject, lanes, CACHE_BYTES)
-    # An instance is coded as one integer. Its digits are the endpoints in tenths, ascending.
-    base = 10 * delta
-    weights = base ** np.arange(n, dtype=np.int64)
-    seen: Counter[tuple[int, int]] = Counter()
-    for cells in product(range(delta - 1), repeat=n):
-        sizes = lanes.sizes(size_levels(run.outputs(cells), n))
-        codes = np.sort(10 * np.array(cells) + lanes.ranks, axis=1) @ weights
-        seen.update(zip(codes.tolist(), sizes.tolist(), strict=True))
-    orders, totals = Counter[int](), Counter[int]()
-    for (code, size), count in seen.items():
-        orders[code] += count
-        totals[code] += count * size
-    means = {}
-    for code, count in orders.items():
-        tenths = [code // base**k % base for k in range(n)]
-        means[stream_of([x // 10 for x in tenths], [x % 10 for x in tenths])] = Fraction(totals[code], count)
-    return dict(sorted(means.items()))
+    def __init__(self, spec: SelectorSpec, route: Route, delta: int) -> None:
+        super().__init__(spec, delta)
+        self.spec, self.route, self.cells = spec, route, range(delta - 1)
+        self.known: dict[Stream, Fraction] = {}
+
+    def instances(self, n: int) -> list[Stream]:
+        """Each ascending stream of n intervals that stands for a region. `size` knows them from now on."""
+        lanes = Lanes(rank_table(n))
+        run, patterns = self.route.evaluator(self.spec, lanes, CACHE_BYTES), list(product(self.cells, repeat=n))
+        sizes = np.concatenate([lanes.sizes(size_levels(run.outputs(cells), n)) for cells in patterns])
+        # An instance is coded as one integer. Its digits are the endpoints in tenths, ascending.
+        weights = (10 * len(self.cells)) ** np.arange(n, dtype=np.int64)[::-1]
+        codes = np.concatenate([np.sort(10 * np.array(cells) + lanes.ranks, axis=1) @ weights for cells in patterns])
+        distinct, index, orders = np.unique(codes, return_inverse=True, return_counts=True)
+        totals = np.zeros(len(distinct), np.int64)
+        np.add.at(totals, index, sizes.astype(np.int64))
+        tenths = distinct[:, None] // weights % (10 * len(self.cells))
+        found = list(map(stream_of, (tenths // 10).tolist(), (tenths % 10).tolist()))
+        self.known |= zip(found, map(Fraction, totals.tolist(), orders.tolist()), strict=True)
+        return found
+
+    def size(self, instance: Stream, first: Point | None = None, part: Part | None = None) -> Fraction:
+        if first is not None or part is not None:
+            return super().size(instance, first, part)
+        if instance in self.known:
+            return self.known[instance]
+        parts = sorted({0, *(x % 1 for x in instance)})
+        ascending = sorted(instance)
+        return self.known[stream_of([x // 1 for x in ascending], [parts.index(x % 1) for x in ascending])]

@@ -1,108 +1,138 @@
-"""Running an enumeration: shards go out to a pool, and tallies come back."""
+"""Running enumerations: shards go out to a pool, and tallies come back."""
 
 from __future__ import annotations
 
 import time
-from collections.abc import Iterator
-from contextlib import suppress
-from dataclasses import dataclass, replace
-from functools import partial
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import replace
 
+from uisel.endpoints import listed
+from uisel.out_of_memory import is_out_of_memory
 from uisel.progress import progress
-from uisel.tree import MAX_DELTA
-from verification.engines.enumeration.checkpoint import Checkpoint, fingerprint
+from verification.core.evidence import DriftError, UndecidedError, Unsupported
+from verification.core.spec import described
+from verification.engines.enumeration.checkpoint import fingerprint
 from verification.engines.enumeration.shards import Job, Shard, run_shard
-from verification.engines.enumeration.tally import Tally
-from verification.engines.regions import MAX_INTERVALS, region_count, stream_of
+from verification.engines.enumeration.tally import DRIFT, Tally
+from verification.engines.regions import region_count, stream_of
+from verification.engines.shared_work import Resources
 from verification.engines.workers import Pool
-from verification.evidence import UndecidedError
-from verification.subject import SelectorError, Subject
 
-_COSTLY_DELTA = 8
-"""From here on, one run of the plain selector takes a tenth of a second or more."""
+Swept = dict[Job, list[Tally] | BaseException]
+"""For each job a tally for each selector, or the error with which it broke down."""
 
+_Task = tuple[str, tuple[Shard, ...]]
 
-def job_for(subjects: tuple[Subject, ...], delta: int, n: int) -> Job:
-    """Small sizes are compared with the plain selector on every region, and larger ones on samples."""
-    if n > MAX_INTERVALS or delta > MAX_DELTA:
-        raise ValueError(f"enumeration is limited to {MAX_INTERVALS} intervals and to delta {MAX_DELTA}")
-    small, samples = (2, 4) if delta < _COSTLY_DELTA else (1, 1)
-    return Job(subjects, delta, n, None if n <= small else samples)
+_ONE_WORKER = 2_000_000
+"""Among several jobs, one of fewer regions stays with one worker: a second would only fill the same caches."""
 
 
-def small_jobs(job: Job) -> list[Job]:
-    """The full comparisons with the plain selector that must accompany `job`."""
-    smaller = (job_for(job.subjects, job.delta, n) for n in range(1, job.n))
-    return [small for small in smaller if job.fast and small.samples is None]
+def _run(task: _Task) -> list[list[Tally]] | BaseException:
+    code, shards = task
+    if fingerprint(shards[0].job.specs) != code:
+        return UndecidedError("a worker has other code than this command: install the same version on all")
+    try:
+        return [run_shard(shard) for shard in shards]
+    except Unsupported as error:
+        return error
+    except Exception as error:
+        if is_out_of_memory(error):
+            raise MemoryError from None
+        return Unsupported(f"it stopped with {described(error)}")
 
 
-def _run_if_same_code(code: str, shard: Shard) -> list[Tally]:
-    if fingerprint(shard.job.subjects) != code:
-        raise UndecidedError("a worker has other code than this command: install the same version on all")
-    return run_shard(shard)
+def start_sweeps(jobs: Sequence[Job], resources: Resources) -> Callable[[], Swept]:
+    """Hand out the shards that no checkpoint holds, and return what waits for the rest of the work."""
+    checkpoint = resources.checkpoint
+    totals = {job: [Tally() for _ in job.targets] for job in jobs}
+    broken: dict[Job, tuple[tuple[int, int], BaseException]] = {}
+
+    def count(shard: Shard, tallies: list[Tally]) -> int:
+        for total, tally in zip(totals[shard.job], tallies, strict=True):
+            total.add(tally)
+        return tallies[0].regions
+
+    held = {job: bytearray() for job in jobs}
+    for shard in (shard for job in jobs if checkpoint for shard in job.shards()):
+        saved = checkpoint.load(shard) if checkpoint else None
+        held[shard.job].append(bool(saved and count(shard, saved)))
+
+    def tasks() -> Iterator[_Task]:
+        for job in sorted(jobs, key=lambda job: -job.regions * len(job.targets)):
+            todo = (s for k, s in enumerate(job.shards()) if job not in broken and not (held[job] and held[job][k]))
+            whole = not checkpoint and len(jobs) > 1 and job.regions < _ONE_WORKER and job.route.runs(job.n) == 1
+            code = fingerprint(job.specs)
+            yield from ((code, shards) for shards in ([tuple(todo)] if whole else ((shard,) for shard in todo)))
+
+    results = resources.pool.results(_run, tasks())
+
+    def wait() -> Swept:
+        lost = None
+        try:
+            with progress("regions", sum(job.regions - totals[job][0].regions for job in jobs)) as advance:
+                for (_, shards), found in results:
+                    if isinstance(found, BaseException):
+                        # The earliest shard speaks for the job, whichever worker was first.
+                        job, failure = shards[0].job, ((shards[0].row, shards[0].patterns.start), found)
+                        broken[job] = min(broken.get(job, failure), failure, key=lambda one: one[0])
+                        continue
+                    for shard, tallies in zip(shards, found, strict=True):
+                        if checkpoint:
+                            checkpoint.save(shard, tallies)
+                        advance(count(shard, tallies))
+        except UndecidedError as error:
+            lost = error
+        return {job: broken[job][1] if job in broken else _counted(job, totals[job], lost) for job in jobs}
+
+    return wait
 
 
-@dataclass(frozen=True)
-class Sweeper:
-    """Runs jobs on a pool, skipping the shards that a checkpoint holds."""
+def _counted(job: Job, totals: list[Tally], lost: UndecidedError | None) -> list[Tally] | BaseException:
+    """The regions that were counted must match the formula."""
+    for total in (total for total in totals if total.regions != job.regions):
+        return lost or UndecidedError(f"{total.regions} regions were counted, but the formula gives {job.regions}")
+    return totals
 
-    pool: Pool
-    checkpoint: Checkpoint | None = None
 
-    def run(self, job: Job) -> list[Tally]:
-        """One tally for each subject. The regions that were counted must match the formula."""
-        totals, expected = [Tally() for _ in job.subjects], region_count(job.delta, job.n)
+def _drift_in(job: Job, tally: Tally) -> DriftError | None:
+    """The first difference from the reference selector, if there was one."""
+    if DRIFT not in tally.first:
+        return None
+    stream = listed(stream_of(*tally.first[DRIFT]))
+    return DriftError(f"the run on {job.route.name} and the reference selector differ at Δ={job.delta} on {stream}")
 
-        def count(tallies: list[Tally]) -> int:
-            for total, tally in zip(totals, tallies, strict=True):
-                total.add(tally)
-            return tallies[0].regions
 
-        left = []
-        for shard in job.shards() if self.checkpoint else ():
-            saved = self.checkpoint and self.checkpoint.load(shard)
-            left.append(not saved)
-            if saved:
-                count(saved)
-
-        def todo() -> Iterator[Shard]:
-            return (shard for k, shard in enumerate(job.shards()) if not left or left[k])
-
-        label = f"{' and '.join(map(str, job.subjects))}, Δ={job.delta}, {job.n} intervals"
-        with progress(label, expected - totals[0].regions) as advance:
-            work = partial(_run_if_same_code, fingerprint(job.subjects))
-            for shard, tallies in self.pool.results(work, todo()):
-                if self.checkpoint:
-                    self.checkpoint.save(shard, tallies)
-                advance(count(tallies))
-        for total in totals:
-            if total.regions != expected:
-                raise UndecidedError(f"{total.regions} regions were counted, but the formula gives {expected}")
-        return totals
+def refusal(jobs: Sequence[Job], swept: Swept) -> BaseException | None:
+    """Why these jobs of one route gave no counts that can be trusted, if they did not."""
+    for job in jobs:
+        if isinstance(found := swept[job], BaseException):
+            return found
+        if drift := next(filter(None, (_drift_in(job, tally) for tally in found)), None):
+            return drift
+    return None
 
 
 def _seconds(job: Job) -> float:
     """How long one worker would take, from about two seconds of work in the middle of the job."""
     middle, orders = job.patterns // 3, region_count(2, job.n)
+    lanes = job.route.lanes if job.route.runs(job.n) < 100 else min(orders, max(16, job.route.lanes // 256))
+    part = tuple(replace(target, route=replace(target.route, lanes=lanes)) for target in job.targets)
     times: list[float] = []
     for pattern in range(middle, min(middle + 64, job.patterns)):
         start = time.perf_counter()
-        if job.fast:
-            run_shard(Shard(replace(job, samples=0), 0, range(pattern, pattern + 1)))
-        else:
-            with suppress(SelectorError):
-                job.subjects[0].run(stream_of(job.cells(pattern), range(job.n)))
+        shard = Shard(replace(job, targets=part, samples=0), 0, range(pattern, pattern + 1))
+        if isinstance(_run((fingerprint(job.specs), (shard,))), BaseException):
+            return 0
         times.append(time.perf_counter() - start)
         if sum(times[1:]) > 2:
             break
     # The first patterns pay for filling the caches.
     warm = times[len(times) // 2 :]
-    return sum(warm) / len(warm) * job.patterns * (-(-orders // job.width) if job.fast else orders)
+    return sum(warm) / len(warm) * job.patterns * -(-orders // lanes)
 
 
 def days_needed(job: Job, pool: Pool) -> float:
     """A rough estimate, measured on one of the pool's workers. A small job is not worth measuring."""
-    if job.fast and job.patterns * region_count(2, job.n) < 10**8 and job.patterns < 10**4:
+    if job.patterns * job.route.runs(job.n) < 2 * 10**5 and job.patterns < 10**4 and job.delta < 8:
         return 0
-    ((_, seconds),) = pool.results(_seconds, [job])
-    return seconds / pool.size / 86_400
+    return pool.call(_seconds, job) / pool.size / 86_400

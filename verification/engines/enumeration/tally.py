@@ -10,12 +10,12 @@ Region = tuple[list[int], list[int]]
 """The cells and the ranks."""
 
 DRIFT = "drift"
-"""Not a property of the selector: the fast evaluator disagreed with the plain one."""
+"""Not a property of the selector: the fast evaluator disagreed with the reference selector."""
 
 
 @dataclass
 class Tally:
-    """For one subject. `failures` names every check that ran, and `first` has the least region that fails each."""
+    """For one selector. `failures` names every check that ran, and `first` has the least region that fails each."""
 
     regions: int = 0
     compared: int = 0

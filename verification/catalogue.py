@@ -1,0 +1,34 @@
+"""Every claim about the paper, gathered from the selectors' folders."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from functools import cache
+
+from verification import selectors
+from verification.core.spec import SelectorSpec
+from verification.core.suite import Suite
+from verification.engines.shortcuts import Shortcuts
+
+
+@cache
+def paper_suite(lean: bool = False) -> Suite:
+    """With `lean`, the claims that Lean settles get its check too."""
+    from verification.lower_bound.suite import SUITE as LOWER_BOUND
+
+    return Suite.joined([*selectors.gathered("suite", "SUITE"), LOWER_BOUND])
+
+
+@dataclass(frozen=True)
+class PaperSuite:
+    """`paper_suite` as a value that can be sent to a worker, and is the same key there each time."""
+
+    lean: bool = False
+
+    def __call__(self) -> Suite:
+        return paper_suite(self.lean)
+
+
+def shortcuts(spec: SelectorSpec) -> Shortcuts:
+    """The fastest means that any folder has for this selector."""
+    return Shortcuts(spec, selectors.gathered("shortcut", "SHORTCUT"))

@@ -1,1 +1,0 @@
-"""Checks: each puts one question to one engine, and returns evidence."""

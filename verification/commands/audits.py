@@ -1,0 +1,240 @@
+"""`run`, `audit`, `list`, `explain` and `faults`."""
+
+from __future__ import annotations
+
+import shlex
+import sys
+import time
+from argparse import ArgumentParser, Namespace
+from contextlib import ExitStack
+from dataclasses import replace
+from functools import partial
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from uisel import console
+from verification.commands import options
+from verification.core.profiles import PROFILES, Profile
+from verification.core.verdicts import FAILED, PASSED, UNDECIDED, exit_code
+from verification.render import terminal
+from verification.render.directory import Directory
+from verification.render.text import printable
+from verification.report.entries import Report, Result
+
+if TYPE_CHECKING:
+    from verification.engines.workers import Pool
+    from verification.report.audit import Audit
+
+MAX_RLIMIT = 2**32 - 1
+
+REPORTS, BESIDE, AUDIT_REPORT = Path("reports"), Path("reports/partial"), Path("audit-report")
+
+
+def _add_checking(parser: ArgumentParser, out: Path) -> None:
+    parser.add_argument("--out", type=Path, metavar="DIR", help=f"default: {out}")
+    parser.add_argument("--strict", action="store_true", help="also fail on any claim refuted or unproved")
+    parser.add_argument("--rlimit", type=console.positive, metavar="N", help="Z3's resource limit for a query")
+    console.add_delta(parser)
+    options.add_long_run(parser)
+    console.add_json(parser)
+
+
+def register(commands: Any) -> None:
+    parser = commands.add_parser("run", help="audit the paper, and write the reports")
+    parser.add_argument("claims", nargs="*", metavar="CLAIM", help="only these, with what they rest on")
+    options.add_profile(parser, "standard")
+    parser.add_argument("--lean", action="store_true", help="also have Lean's kernel check the theorems")
+    console.add_factory(parser)
+    _add_checking(parser, REPORTS)
+    parser.set_defaults(handler=run, record=None, update_record=False)
+
+    parser = commands.add_parser("audit", help="give a selector of your own the same engines and reports")
+    console.add_factory(parser, required=True)
+    options.add_profile(parser, "quick")
+    parser.add_argument("--record", type=Path, metavar="FILE", help="fail if a verdict differs from FILE")
+    parser.add_argument("--update-record", action="store_true", help="write this run's verdicts to FILE")
+    _add_checking(parser, AUDIT_REPORT)
+    parser.set_defaults(handler=audit, claims=[])
+
+    parser = commands.add_parser("list", help="list the claims")
+    console.add_json(parser)
+    parser.set_defaults(handler=list_claims)
+
+    parser = commands.add_parser("explain", help="check one claim, and tell it in words")
+    parser.add_argument("claim", metavar="CLAIM")
+    options.add_profile(parser, "quick")
+    parser.add_argument("--lean", action="store_true", help="also have Lean's kernel check it")
+    options.add_jobs(parser)
+    console.add_json(parser)
+    parser.set_defaults(handler=explain, rlimit=None, strict=False, checkpoint=None, scheduler=None)
+
+    parser = commands.add_parser("faults", help="plant faults in the selectors, and show what catches them")
+    options.add_jobs(parser)
+    console.add_json(parser)
+    parser.set_defaults(handler=faults)
+
+
+def _profile(args: Namespace) -> Profile:
+    profile = PROFILES[args.profile]
+    return replace(profile, rlimit=min(args.rlimit, MAX_RLIMIT)) if args.rlimit else profile
+
+
+def _of_the_paper(args: Namespace, ids: list[str]) -> Audit:
+    from verification.catalogue import PaperSuite
+    from verification.report.audit import Audit
+
+    source, command = PaperSuite(args.lean), f"uisel-verify run CLAIM --profile {args.profile}{' --lean' * args.lean}"
+    source().with_premises(ids)
+    if args.lean:
+        from verification.engines.lean.toolchain import find_lake
+
+        find_lake()
+    return Audit(source, _profile(args), source().recorded(args.lean), command, ids, args.strict)
+
+
+def _announce(asked: list[str], name: str, result: Result) -> None:
+    """The solver's answer, long before the enumerations end."""
+    if name in asked and sys.stderr.isatty():
+        one = result.evidence
+        said = f"{one.outcome} {'some steps of it' if one.is_step else 'it'} for {one.scope}"
+        words = said if one.outcome == "proved" else f"gave no proof. {one.details[0]}"
+        print(printable(f"{name}: {one.engine} {words}. Its other checks go on."), file=sys.stderr, flush=True)
+
+
+def _checked(args: Namespace, job: Audit, report: Report, pool: Pool, described: str) -> Report:
+    from verification.engines.enumeration.checkpoint import Checkpoint
+    from verification.engines.shared_work import Resources
+    from verification.engines.workers import cluster
+
+    checkpoint = args.checkpoint and Checkpoint(args.checkpoint, f"{described} --profile {args.profile}")
+    with ExitStack() as stack:
+        shards = stack.enter_context(cluster(args.scheduler)) if args.scheduler else pool
+        return job.run(report, pool, Resources(shards, checkpoint), partial(_announce, list(job.ids)))
+
+
+def _reserved(out: Path, job: Audit, with_errata: bool) -> Directory:
+    """The report's directory, once it is known that the run can write there and would replace nothing of the user's."""
+    figures = [name for exhibit in job.exhibits for name in exhibit.figures]
+    figures += [f"graph-{claim.id}" for claim in job.claims if claim.id in job.source().routes]
+    claims = {claim.id: claim for claim in job.claims}
+
+    def queries(name: str) -> list[str]:
+        return [query for check in claims[name].checks for query in check.queries(job.profile)]
+
+    return Directory(out).reserve(claims, figures, queries, with_errata)
+
+
+def _finish(args: Namespace, report: Report, directory: Directory, started: float, *more: str) -> int:
+    from verification.render.files import report_files
+
+    directory.write(report_files(report.data) | report.queries, report.data)
+    closing = f"Reports are in {directory.path}. This took {time.monotonic() - started:.0f} s."
+    options.show(
+        args, report.data, "\n".join([terminal.summary(report.data, args.claims, directory.path), *more, closing])
+    )
+    return exit_code(report.statuses)
+
+
+def run(args: Namespace) -> int:
+    from verification.engines.workers import open_pool
+
+    if args.factory is not None and not args.lean:
+        return audit(args)
+    if args.factory is not None or args.delta is not None:
+        raise ValueError("--delta goes with --factory, and --lean does not: Lean's theorems are about built-in methods")
+    started = time.monotonic()
+    with open_pool(args.jobs, warm_up=partial(_warm_up, args.lean)) as pool:
+        job, out = _of_the_paper(args, args.claims), args.out or REPORTS
+        if args.out is None and not job.is_whole and Directory(out).holds_whole_report():
+            options.remark([f"{out} holds a whole report, so this run of some claims writes to {BESIDE}"])
+            out = BESIDE
+        directory = _reserved(out, job, with_errata=True)
+        report = _checked(args, job, Report.new(args.profile, "paper", lean=args.lean), pool, "run")
+    return _finish(args, report, directory, started)
+
+
+def _warm_up(lean: bool) -> None:
+    from verification.catalogue import paper_suite
+
+    paper_suite(lean)
+
+
+def audit(args: Namespace) -> int:
+    from uisel.atomic import replacing
+    from uisel.tree import MAX_DELTA, check_room
+    from verification.core.spec import SelectorSpec
+    from verification.engines.workers import open_pool
+    from verification.report.audit import Audit
+    from verification.user_selector.record_file import read_record, record_text
+    from verification.user_selector.suite import UserSuite
+    from verification.user_selector.survey import survey
+
+    started, out = time.monotonic(), args.out or AUDIT_REPORT
+    Directory(out).withdraw_pass("audit")
+    check_room(args.delta)
+    if (args.delta or 0) > MAX_DELTA:
+        raise ValueError(f"delta {args.delta} is past the limit of {MAX_DELTA} for an audit")
+    if args.update_record and (args.record is None or args.claims):
+        raise ValueError("--update-record needs --record FILE")
+    if args.record and not args.update_record and not args.record.exists():
+        raise ValueError(f"there is no record {args.record}: add --update-record to write one from this run")
+    # A user's selector is never fed in this process, where it could end the run with any exit code.
+    with open_pool(args.jobs, isolated=True) as pool:
+        found = pool.call(survey, SelectorSpec(args.factory, args.delta, is_factory=True))
+        source = UserSuite(found)
+        record = read_record(args.record, source().by_id) if args.record and args.record.exists() else {}
+        words = ["audit", "--factory", args.factory, *(f"--delta={d}" for d in [found.spec.delta] if d)]
+        command = shlex.join(["uisel-verify", *words, "--profile", args.profile])
+        compared = {} if args.update_record else record
+        job = Audit(source, _profile(args), compared, command, args.claims, args.strict, must_be_recorded=False)
+        directory = _reserved(out, job, with_errata=False)
+        report = Report.new(args.profile, "audit", selector=args.factory, notes=list(found.notes))
+        _checked(args, job, report, pool, shlex.join(words))
+    more = []
+    if args.update_record and UNDECIDED not in report.statuses and FAILED not in report.statuses:
+        with replacing(args.record) as file:
+            file.write(record_text({claim["id"]: claim["verdict"] for claim in report.data["claims"]}).encode())
+        more.append(f"These verdicts are now on record in {args.record}.")
+    elif args.update_record:
+        more.append(f"The run did not pass, so {args.record} is left as it was.")
+    return _finish(args, report, directory, started, *more)
+
+
+def list_claims(args: Namespace) -> int:
+    from verification.catalogue import paper_suite
+
+    rows = [
+        {"id": c.id, "group": c.group, "place": c.place, "statement": c.statement, "rests_on": c.rests_on}
+        for c in paper_suite().by_id.values()
+    ]
+    options.show(args, {"claims": rows}, terminal.claim_list(rows))
+    return PASSED
+
+
+def explain(args: Namespace) -> int:
+    from verification.engines.workers import open_pool
+    from verification.render.explanation import explanation
+
+    job = _of_the_paper(args, [args.claim])
+    with open_pool(args.jobs) as pool:
+        report = _checked(args, job, Report.new(args.profile, "paper", lean=args.lean), pool, "run")
+    claim = next(claim for claim in report.data["claims"] if claim["id"] == args.claim)
+    options.show(args, claim | {"exhibits": report.data["exhibits"]}, explanation(claim, report.data))
+    return exit_code(report.statuses)
+
+
+def faults(args: Namespace) -> int:
+    from uisel.progress import progress
+    from verification.catalogue import PaperSuite
+    from verification.engines.workers import open_pool
+    from verification.report.run_faults import is_missed, run_fault
+
+    source, found = PaperSuite(), {}
+    names = [fault.name for some in source().faults for fault in some.faults]
+    with open_pool(args.jobs) as pool, progress("faults", len(names)) as advance:
+        for name, row in pool.results(partial(run_fault, source), names):
+            found[name] = row
+            advance(1)
+    rows = [found[name] for name in names]
+    options.show(args, {"faults": rows}, terminal.fault_table(rows))
+    return FAILED if any(map(is_missed, rows)) else PASSED

@@ -1,0 +1,95 @@
+"""`recurrence`, `expect` and `worst-case`."""
+
+from __future__ import annotations
+
+from argparse import Namespace
+from typing import Any
+
+from uisel import console
+from uisel.endpoints import Point, exact, listed, ratio_text, rounded_down
+from uisel.recurrence import MAX_EXACT_DELTA, factors, values
+from verification.commands import options
+from verification.core.verdicts import PASSED
+from verification.render.text import columns
+
+
+def register(commands: Any) -> None:
+    parser = commands.add_parser("recurrence", help="the paper's bound at one Δ")
+    console.add_delta(parser, required=True)
+    console.add_json(parser)
+    parser.set_defaults(handler=recurrence)
+
+    parser = commands.add_parser("expect", help="the exact mean output size over all arrival orders")
+    options.add_selector(parser)
+    console.add_delta(parser)
+    parser.add_argument("--first", metavar="X", help="only the orders in which X arrives first")
+    parser.add_argument("instance", nargs="+", metavar="X", help="left endpoints")
+    console.add_json(parser)
+    parser.set_defaults(handler=expect)
+
+    parser = commands.add_parser("worst-case", help="the worst independent set of each size in a window")
+    options.add_selector(parser)
+    console.add_delta(parser, required=True)
+    console.add_json(parser)
+    parser.set_defaults(handler=worst_case)
+
+
+def _words(x: Point) -> str:
+    text = ratio_text(x)
+    return text if x.denominator == 1 else f"{rounded_down(x, 15)}… = {text}"
+
+
+def recurrence(args: Namespace) -> int:
+    from verification.selectors.windows.enclosure import enclosure
+
+    if 2 <= args.delta <= MAX_EXACT_DELTA:
+        found = factors(args.delta)
+        data = {"restricted": found.restricted, "overall": found.overall}
+        lines = [f"One window: {_words(found.restricted)}", f"Overall:    {_words(found.overall)}"]
+    else:
+        bound = enclosure(args.delta)
+        data = {
+            "restricted_low": bound.low,
+            "restricted_high": bound.high,
+            "overall_low": bound.overall_low,
+            "overall_high": bound.overall_high,
+        }
+        lines = [
+            f"One window: {rounded_down(bound.low, 15)}…",
+            f"Overall:    {rounded_down(bound.overall_low, 15)}…",
+            "Both are lower ends of rigorous enclosures narrower than 1e-29; --json gives both ends.",
+        ]
+    lines.append("These are values of the recurrence. They bound the repaired algorithm, and not the paper's.")
+    options.show(args, {name: ratio_text(x) for name, x in data.items()}, "\n".join(lines))
+    return PASSED
+
+
+def expect(args: Namespace) -> int:
+    from verification.catalogue import shortcuts
+
+    instance, first = tuple(map(exact, args.instance)), None if args.first is None else exact(args.first)
+    if first is not None and first not in instance:
+        raise ValueError(f"the first arrival {args.first} is not one of the intervals")
+    fastest = shortcuts(options.selector(args))
+    mean = fastest.expected(instance, first)
+    options.remark(fastest.refusals)
+    options.show(args, {"expected": ratio_text(mean)}, f"Expected output size: {_words(mean)}")
+    return PASSED
+
+
+def worst_case(args: Namespace) -> int:
+    from verification.catalogue import shortcuts
+    from verification.engines.expectation import worst_cases
+
+    fastest = shortcuts(options.selector(args))
+    found = worst_cases(fastest.window_means(args.delta), args.delta)
+    options.remark(fastest.refusals)
+    out, rows = values(len(found)), []
+    table = [["optimum", "expected", "recurrence", "ratio", "worst instance", ""]]
+    for size, worst in enumerate(found, 1):
+        sizes = {"expected": ratio_text(worst.expected), "recurrence": ratio_text(out[size])}
+        rows.append({"optimum": size, **sizes, "instance": [ratio_text(x) for x in worst.instance]})
+        flag = "below the recurrence" if worst.expected < out[size] else ""
+        table.append([str(size), *sizes.values(), rounded_down(worst.expected / size, 4), listed(worst.instance), flag])
+    options.show(args, {"rows": rows}, columns(table))
+    return PASSED

@@ -1,0 +1,135 @@
+"""`gate`, `replay` and `vectors`."""
+
+from __future__ import annotations
+
+import json
+from argparse import Namespace
+from contextlib import closing
+from dataclasses import fields
+from pathlib import Path
+from typing import Any
+
+from uisel import console
+from uisel.atomic import replacing
+from uisel.endpoints import exact, fraction
+from uisel.methods import METHODS, SHIFTING
+from uisel.serve import number_text
+from verification.commands import options
+from verification.core.means import valid_selection
+from verification.core.spec import EXTERNAL
+from verification.core.story import brief
+from verification.core.verdicts import FAILED, PASSED, exit_code
+from verification.core.witness import examine
+from verification.render.directory import Directory
+from verification.render.gate_summary import gate_summary
+from verification.render.text import printable
+
+VECTORS_FORMAT = 1
+GATE_REPORT = Path("gate-report")
+
+
+def _add_reach(parser: console.Parser) -> None:
+    for flag, default, words in (
+        ("--intervals", None, "every region of up to N intervals (default: about 2000 regions)"),
+        ("--span", None, "every independent set in N cells (default: the window, up to 7 cells)"),
+        ("--samples", 60, "random streams (default 60)"),
+    ):
+        parser.add_argument(flag, type=console.positive, default=default, metavar="N", help=words)
+
+
+def register(commands: Any) -> None:
+    parser = commands.add_parser("gate", help="check someone else's selector")
+    options.add_candidate(parser, required=True)
+    console.add_delta(parser)
+    parser.add_argument("--whole-line", action="store_true", help="pass delta on, but send input from anywhere")
+    parser.add_argument("--like", choices=METHODS, metavar="M", help="its sizes must be this method's")
+    console.add_depth(parser)
+    parser.add_argument("--monotone", action="store_true", help="a deletion must never make it select more")
+    parser.add_argument("--ratio", metavar="R", help="the least expected ratio on each independent set")
+    parser.add_argument("--max-stored", type=console.positive, metavar="N", help="a bound on stored")
+    parser.add_argument("--stored-per-optimum", type=console.positive, metavar="C", help="a bound of C·OPT on stored")
+    _add_reach(parser)
+    parser.add_argument("--out", type=Path, default=GATE_REPORT, metavar="DIR", help=f"default: {GATE_REPORT}")
+    console.add_json(parser)
+    parser.set_defaults(handler=gate)
+
+    parser = commands.add_parser("replay", help="run a witness again, with no solver or fast engine")
+    parser.add_argument("file", type=Path, metavar="FILE")
+    options.add_candidate(parser, required=False)
+    console.add_json(parser)
+    parser.set_defaults(handler=replay)
+
+    parser = commands.add_parser("vectors", help="export the gate's streams with a method's answers, as JSON")
+    options.add_selector(parser)
+    console.add_delta(parser)
+    _add_reach(parser)
+    parser.add_argument("-o", "--output", type=Path, metavar="FILE", help="default: stdout")
+    console.add_json(parser)
+    parser.set_defaults(handler=vectors)
+
+
+def gate(args: Namespace) -> int:
+    from verification.gate.demands import Gate
+    from verification.gate.gate_report import run_gate
+    from verification.gate.peer import Peer
+    from verification.render.files import report_files
+
+    Directory(args.out).withdraw_pass("gate")
+    args.ratio = None if args.ratio is None else fraction(exact(args.ratio))
+    asked = Gate(**{field.name: getattr(args, field.name) for field in fields(Gate)})
+    peer = Peer(args.command, args.factory, args.delta, args.timeout)
+    directory = Directory(args.out).reserve([demand.id for demand in asked.demands()])
+    data = run_gate(asked, peer, args.command or args.factory).data
+    directory.write(report_files(data), data)
+    saved = [args.out / claim["witness"] for claim in data["claims"] if claim["witness"]]
+    lines = [gate_summary(data), *(f"Witness: {path}" for path in saved), f"The report is in {args.out}."]
+    options.show(args, data, "\n".join(lines))
+    return exit_code(claim["status"] for claim in data["claims"])
+
+
+def replay(args: Namespace) -> int:
+    from verification.gate.peer import Peer
+    from verification.gate.shrink import reproduces
+    from verification.report.witness_files import load
+
+    witness = load(args.file)
+    case = witness.case
+    if args.command is not None or args.factory is not None:
+        if case.kind.looks_inside:
+            raise ValueError(f"a witness of kind {case.kind.name} replays only on its built-in method")
+        with closing(Peer(args.command, args.factory, case.spec.delta, args.timeout)) as peer:
+            reproduced, finding = reproduces(witness, peer)
+    elif case.spec.method == EXTERNAL:
+        raise ValueError("this witness is about a selector of yours: name it with --command or --factory")
+    else:
+        finding = examine(case)
+        on_file = witness.finding
+        reproduced = not finding.holds and (finding.claimed, finding.found) == (on_file.claimed, on_file.found)
+    lines = [f"Stream: {brief(case.stream)}", f"Now: {finding}"]
+    lines += ["It reproduces."] if reproduced else [f"On file: {witness.finding}", "It does not reproduce."]
+    data = {"reproduced": reproduced, "what": finding.what, "claimed": finding.claimed, "found": finding.found}
+    options.show(args, data, "\n".join(map(printable, lines)))
+    return PASSED if reproduced else FAILED
+
+
+def vectors(args: Namespace) -> int:
+    from uisel.progress import progress
+    from verification.gate.cases import Reach
+
+    spec = options.selector(args)
+    reach = Reach(None if args.method in SHIFTING else args.delta, args.intervals, args.span, args.samples)
+    streams, rows = dict.fromkeys(s for family in reach.families() for s in family.streams), []
+    with progress("vectors", len(streams)) as advance:
+        for stream in streams:
+            chosen = valid_selection(spec, stream)
+            left, right = (", ".join(map(number_text, points)) for points in (stream, chosen))
+            rows.append(f'{{"stream": [{left}], "selection": [{right}], "size": {len(chosen)}}}')
+            advance(1)
+    head = {"format": VECTORS_FORMAT, "method": spec.method, "delta": args.delta, "depth": spec.settings.get("depth")}
+    text = json.dumps(head).removesuffix("}") + ', "vectors": [\n' + ",\n".join(rows) + "\n]}"
+    if args.output:
+        with replacing(args.output) as file:
+            file.write(f"{text}\n".encode())
+    else:
+        options.say(text)
+    return PASSED

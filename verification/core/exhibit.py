@@ -1,0 +1,77 @@
+"""Computed tables and figures that a report shows beside the verdicts, in a form that any renderer can draw."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+from typing import Any
+
+from uisel.endpoints import Point, listed, ratio_text
+from verification.core.profiles import Profile
+from verification.core.witness import Json
+
+
+@dataclass(frozen=True)
+class Exhibit:
+    """`compute` gives its data for report.json, and `present` turns that into blocks under the heading `title`."""
+
+    name: str
+    title: str
+    compute: Callable[[Profile], Any]
+    present: Callable[[Any], list[Json]]
+    figures: tuple[str, ...] = ()
+    """The names of its figures."""
+    explains: tuple[str, ...] = ()
+    """A run of some claims has it only if one of these is among them, and `explain` shows it with these."""
+
+
+@dataclass(frozen=True)
+class Question:
+    """What a reader asks first. `tell` has the short and the long answer for the `verdicts` that it expects."""
+
+    rank: int
+    """Its place on the first screen."""
+    text: str
+    claim: str
+    verdicts: tuple[str, ...]
+    tell: Callable[[Mapping[str, Json]], tuple[str, str]]
+
+
+def texts(points: Iterable[Point]) -> list[str]:
+    """Endpoints as JSON holds them."""
+    return [ratio_text(x) for x in points]
+
+
+def words(rationals: Iterable[str]) -> str:
+    """The same for people."""
+    return listed(map(Fraction, rationals))
+
+
+def paragraph(text: str) -> Json:
+    return {"type": "paragraph", "text": text}
+
+
+def table(caption: str, header: Sequence[str], rows: Iterable[Sequence[object]], totals: Iterable[int] = ()) -> Json:
+    """`totals` are the numbers of the rows that stand out."""
+    cells = [[str(cell) for cell in row] for row in rows]
+    return {"type": "table", "caption": caption, "header": list(header), "rows": cells, "totals": list(totals)}
+
+
+def intervals(name: str, caption: str, rows: Iterable[tuple[str, str, bool]], legend: str) -> Json:
+    """A figure of one interval a row: its left end, its label, and whether it stands out."""
+    return {"type": "intervals", "name": name, "caption": caption, "rows": list(map(list, rows)), "legend": legend}
+
+
+def curves(name: str, caption: str, series: Sequence[Json], levels: Sequence[Json], **axes: Any) -> Json:
+    """A figure of points against a whole number, with dotted `levels`. `axes` are `x`, `y`, `range` and `legend`."""
+    return {"type": "curves", "name": name, "caption": caption, "series": list(series), "levels": list(levels), **axes}
+
+
+def curve(label: str, points: Iterable[tuple[int, str]], colour: str, style: str, size: int) -> Json:
+    """`style` is a format string of matplotlib, and `colour` a name from the report's palette."""
+    return {"label": label, "points": list(map(list, points)), "colour": colour, "style": style, "size": size}
+
+
+def level(value: str, label: str, side: str = "right") -> Json:
+    return {"value": value, "label": label, "side": side}

@@ -1,0 +1,44 @@
+"""A model: a selector written again, as one small function of the whole stream, in integers."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass
+from fractions import Fraction
+from math import lcm
+
+from verification.core.spec import SelectorSpec, Stream
+
+
+@dataclass(frozen=True)
+class Scale:
+    """Endpoints are whole ticks. An interval is `unit` ticks long, and two are independent `gap` ticks apart."""
+
+    unit: int
+    gap: int
+
+    def largest(self, starts: Iterable[int]) -> list[int]:
+        """The independent subset that a pass from the left takes."""
+        chosen, free_from = [], None
+        for x in sorted(starts):
+            if free_from is None or x >= free_from:
+                chosen.append(x)
+                free_from = x + self.gap
+        return chosen
+
+
+@dataclass(frozen=True)
+class Model:
+    """`run` takes the starts, the scale and the method's parameters. It returns the output and `stored`."""
+
+    run: Callable[..., tuple[list[int], int]]
+    ratio: Callable[..., Fraction]
+    """The ratio that `uisel guarantee` should print for these parameters."""
+    claim: str | None
+    """The claim whose verdict says whether that ratio is proved. None is for a method that is optimal by definition."""
+
+    def answer(self, spec: SelectorSpec, stream: Stream, half_open: bool) -> tuple[list[Fraction], int]:
+        unit = lcm(*{int(x.denominator) for x in stream})
+        starts = tuple(int(x.numerator) * (unit // int(x.denominator)) for x in stream)
+        chosen, stored = self.run(starts, Scale(unit, unit if half_open else unit + 1), **spec.settings)
+        return [Fraction(x, unit) for x in chosen], stored

@@ -1,0 +1,90 @@
+"""How far each profile reaches."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, replace
+
+
+@dataclass(frozen=True)
+class Profile:
+    """Every bound of a run. Proofs for all Δ and all streams do not depend on it."""
+
+    name: str
+    sweeps: tuple[tuple[int, int], ...]
+    """Pairs (Δ, n): every region of up to n intervals."""
+    unrolled: tuple[int, int]
+    """Δ and n for the formula of the whole algorithm."""
+    second_opinion: bool
+    worst_delta: int
+    """Expectations on every independent set, up to this Δ."""
+    conditional_delta: int
+    """The same, conditional on the first arrival."""
+    instances: tuple[int, int]
+    """Δ and n for expectations on every instance, overlapping ones included."""
+    shifted: tuple[tuple[int, int], ...]
+    """Pairs (Δ, cells): shifting windows on every independent set in that many cells."""
+    samples: int
+    gadget_t: int
+    protocol_t: int
+    rising_delta: int
+    """The overall bound is compared from each Δ to the next, up to here."""
+    faults: bool
+    rounds: int
+    """How many streams of each shape the conformance checks send."""
+    calls: int
+    """For a user's selector: about how many Python calls one engine may spend. Its bounds follow from this."""
+    rlimit: int = 50_000_000
+    """Z3's resource limit for one query."""
+
+
+QUICK = Profile(
+    "quick",
+    sweeps=((5, 5),),
+    unrolled=(3, 3),
+    second_opinion=False,
+    worst_delta=7,
+    conditional_delta=7,
+    instances=(5, 4),
+    shifted=((3, 4),),
+    samples=25,
+    gadget_t=5,
+    protocol_t=3,
+    rising_delta=10_000,
+    faults=False,
+    rounds=1,
+    calls=50_000_000,
+)
+STANDARD = replace(
+    QUICK,
+    name="standard",
+    sweeps=((5, 6), (6, 5)),
+    unrolled=(4, 3),
+    second_opinion=True,
+    worst_delta=9,
+    conditional_delta=8,
+    instances=(5, 5),
+    shifted=((3, 5), (4, 5)),
+    samples=100,
+    gadget_t=8,
+    rising_delta=100_000,
+    faults=True,
+    rounds=2,
+    calls=300_000_000,
+)
+DEEP = replace(
+    STANDARD,
+    name="deep",
+    sweeps=((5, 7), (6, 6)),
+    worst_delta=11,
+    conditional_delta=9,
+    instances=(6, 5),
+    shifted=((3, 6), (4, 6), (5, 5)),
+    samples=500,
+    gadget_t=10,
+    protocol_t=4,
+    rising_delta=1_000_000,
+    rounds=6,
+    calls=5_000_000_000,
+)
+
+PROFILES = {profile.name: profile for profile in (QUICK, STANDARD, DEEP)}

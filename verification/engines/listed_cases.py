@@ -1,0 +1,22 @@
+"""Checks that run the reference selector on a finite list of cases."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable
+
+from verification.core.check import Check, Context, examined, search
+from verification.core.evidence import Evidence, Outcome
+from verification.core.profiles import Profile
+from verification.core.witness import Case
+
+
+def listed_cases(
+    work: Callable[[Profile], tuple[str, Iterable[Case]]], passed: Outcome, engine: str = "plain enumeration"
+) -> Check:
+    """`work` gives the scope, as `search` takes it, and the cases, smallest first."""
+
+    def ask(context: Context) -> Evidence:
+        scope, cases = work(context.profile)
+        return search(engine, scope, examined(cases), passed)
+
+    return Check(engine, ask)

@@ -1,0 +1,83 @@
+"""What a selector's folder may offer the engines, and how a selector that fits no such offer is run."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+from math import factorial
+
+from uisel.endpoints import Point
+from uisel.progress import progress
+from verification.core.evidence import DriftError, Unsupported
+from verification.core.instances import packing
+from verification.core.means import MAX_REPLAYED, Means, mean_of, orders, valid_selection
+from verification.core.spec import SelectorSpec, Stream
+from verification.core.witness import Property
+from verification.engines.enumeration.routes import REFERENCE, SYMBOLIC, Route
+from verification.engines.expectation import Table, TableMeans
+
+MAX_IN_TABLE = 10
+"""Ten intervals have 9,864,101 streams between them; eleven would need several GiB."""
+
+
+@dataclass(frozen=True)
+class Shortcut:
+    """Faster ways to run the selectors of one class. Each may still raise `Unsupported`."""
+
+    of: type
+    route: Route
+    table: Callable[[SelectorSpec, Stream, bool], Table] | None = None
+    """A table of orders. If the flag is set, the table must also serve other independent sets in the same cells."""
+    properties: tuple[Property, ...] = ()
+    """What `enumerate` checks of the built-in method, besides what it checks of all."""
+
+
+class Shortcuts:
+    """The fastest means for one selector. `refusals` says why a faster one was passed over."""
+
+    def __init__(self, spec: SelectorSpec, offers: Sequence[Shortcut]) -> None:
+        made = spec.new()
+        self.spec, self.offers = spec, [offer for offer in offers if isinstance(made, offer.of)]
+        self.properties = [kind for offer in self.offers for kind in offer.properties if not spec.is_factory]
+        self.refusals: list[str] = []
+
+    def routes(self) -> list[Route]:
+        """Fastest first. A built-in method must run on its own shortcut, if it has one: anything else is a fault."""
+        own = [offer.route for offer in self.offers]
+        return own if own and not self.spec.is_factory else [*own, SYMBOLIC, REFERENCE]
+
+    def _table(self, items: Stream, by_cells: bool) -> Table | None:
+        for make in (offer.table for offer in self.offers if offer.table):
+            self._check_size(len(items), MAX_IN_TABLE)
+            try:
+                return make(self.spec, items, by_cells)
+            except (Unsupported, DriftError) as error:
+                if not self.spec.is_factory:
+                    raise DriftError(str(error)) from None
+                self.refusals.append(f"It cannot use the table of orders: {error}.")
+        return None
+
+    def _check_size(self, count: int, limit: int) -> None:
+        if count > limit:
+            raise ValueError(f"{count} intervals have too many orders: the limit for {self.spec} is {limit}")
+
+    def window_table(self, delta: int) -> Means | None:
+        """The means on the independent sets of [0, Δ), if a table can hold them."""
+        self._check_size(delta - 1, MAX_IN_TABLE)
+        table = self._table(packing(range(delta - 1)), by_cells=True)
+        return None if table is None else TableMeans(self.spec, table)
+
+    def window_means(self, delta: int) -> Means:
+        """The same by any means."""
+        if (means := self.window_table(delta)) is None:
+            self._check_size(delta - 1, MAX_REPLAYED)
+        return means or Means(self.spec, delta)
+
+    def expected(self, instance: Stream, first: Point | None = None) -> Fraction:
+        """The mean over all orders of any instance, or over those in which `first` arrives first."""
+        if instance and (table := self._table(instance, by_cells=False)) is not None:
+            return table.mean(range(len(instance)), None if first is None else instance.index(first))
+        self._check_size(len(instance), MAX_REPLAYED)
+        with progress("orders", factorial(len(instance) - (first is not None))) as advance:
+            return mean_of((len(valid_selection(self.spec, order)) for order in orders(instance, first)), advance)

@@ -1,1 +1,0 @@
-"""Faults planted in the real selectors, to show that the checks catch them."""

@@ -1,0 +1,106 @@
+"""Putting every demand to a selector on every case, until the first fault."""
+
+from __future__ import annotations
+
+from collections import Counter, deque
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field
+from functools import lru_cache
+
+from uisel.endpoints import Point
+from uisel.progress import progress
+from verification.core.spec import EXTERNAL, Answer, SelectorSpec, Stream
+from verification.core.witness import NO_ANSWER, Case, Witness, examine
+from verification.gate.cases import Family
+from verification.gate.demands import ANSWERS, Demand, Gate
+from verification.gate.peer import Candidate
+from verification.gate.shrink import MOST_EARLIER
+from verification.properties import repeatable
+
+_ASKED_AGAIN = 20
+"""Streams that come again at the end, in a new process: a selector may depend on its hash seed, say."""
+
+
+class _Memory:
+    """Remembers each stream's first answer, and which streams the process has served."""
+
+    def __init__(self, candidate: Candidate) -> None:
+        self.candidate = candidate
+        self.served: deque[Stream] = deque(maxlen=MOST_EARLIER)
+        self._first_answer = lru_cache(1 << 16)(self.ask)
+
+    def ask(self, stream: Stream, peek: bool = False) -> Answer:
+        answer = self.candidate.run(stream, peek=peek)
+        self.served.append(stream)
+        return answer
+
+    def run(self, stream: Sequence[Point], *, peek: bool = False) -> Answer:
+        return self.ask(tuple(stream), peek) if peek else self._first_answer(tuple(stream))
+
+
+class _Twice:
+    """The remembered answer, then new ones."""
+
+    def __init__(self, memory: _Memory) -> None:
+        self._sources = iter([memory.run])
+        self._ask = memory.ask
+
+    def run(self, stream: Sequence[Point], *, peek: bool = False) -> Answer:
+        return next(self._sources, self._ask)(tuple(stream))
+
+
+@dataclass(frozen=True)
+class Breach:
+    """The first failure: of which demand, in which family, and after which streams."""
+
+    demand: str
+    family: Family
+    witness: Witness
+    earlier: list[Stream]
+
+
+@dataclass
+class Findings:
+    """How many cases each demand was put on, by its id and the family; and the breach, if there was one."""
+
+    counts: Counter[tuple[str, Family]] = field(default_factory=Counter)
+    breach: Breach | None = None
+
+
+def _questions(gate: Gate, families: list[Family]) -> Iterator[tuple[Demand, Family, Stream]]:
+    """Shortest streams first, within the exhaustive families and then within the rest."""
+    demands, (regions, orders, *others) = gate.demands(), families
+    for group in ((regions, orders), others):
+        streams = sorted(((f, s) for f in group for s in f.streams), key=lambda pair: len(pair[1]))
+        for number, (family, stream) in enumerate(streams):
+            for demand in demands:
+                due = len(stream) <= 2 or number % demand.stride == 0
+                if not demand.kind.on_means and len(stream) <= demand.longest and due:
+                    yield demand, family, stream
+    for demand in (demand for demand in demands if demand.kind.on_means):
+        yield from ((demand, orders, instance) for instance in gate.reach.independent_sets())
+
+
+def ask_all(gate: Gate, candidate: Candidate) -> Findings:
+    """Run the selector. The caller closes it."""
+    families, spec, memory = gate.reach.families(), SelectorSpec(EXTERNAL, gate.delta), _Memory(candidate)
+
+    def questions() -> Iterator[tuple[Demand, Family, Stream]]:
+        yield from _questions(gate, families)
+        candidate.close()
+        yield from deque(
+            (one for one in _questions(gate, families) if one[0].kind == repeatable.PROPERTY), _ASKED_AGAIN
+        )
+
+    found = Findings()
+    with progress("gate", sum(1 for _ in questions())) as advance:
+        for demand, family, stream in questions():
+            case = Case(demand.kind, spec, stream, demand.given)
+            finding = examine(case, _Twice(memory) if demand.kind == repeatable.PROPERTY else memory)
+            found.counts[demand.id, family] += 1
+            if finding.what == NO_ANSWER or not (finding.holds or demand.id == ANSWERS):
+                broken = ANSWERS if finding.what == NO_ANSWER else demand.id
+                found.breach = Breach(broken, family, Witness(case, finding), list(memory.served))
+                break
+            advance(1)
+    return found

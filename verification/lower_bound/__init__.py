@@ -1,0 +1,1 @@
+"""Theorem 2: what no selector with little memory can do."""

@@ -1,0 +1,72 @@
+"""`uisel.select` and `uisel select` choose the intervals that the method's model does, on whichever path they take."""
+
+from __future__ import annotations
+
+import io
+import tempfile
+from collections.abc import Sequence
+from contextlib import redirect_stderr
+from fractions import Fraction
+from functools import partial
+from pathlib import Path
+from typing import Any
+
+import uisel
+from uisel.cli import main
+from verification.core.model import Model
+from verification.core.notation import as_text, written
+from verification.core.spec import Runner, SelectorSpec, Stream, blamed_on
+from verification.core.witness import Case, Finding, Property
+from verification.properties.conformance import differing, story_of_model
+
+SOURCES = ("integers", "floats", "list", "file")
+
+_SCHEMA = {
+    "properties": {
+        "half_open": {"type": "boolean"},
+        "source": {"enum": list(SOURCES)},
+        "length": {"type": "integer", "minimum": 1},
+    },
+    "required": ["source", "length"],
+}
+
+
+def select_command(spec: SelectorSpec, rows: Sequence[str], *options: str) -> tuple[list[str], str]:
+    """The rows that `uisel select` writes, and its summary."""
+    options += tuple(f"--{name}={value}" for name, value in spec.settings.items())
+    with tempfile.TemporaryDirectory() as folder, redirect_stderr(io.StringIO()) as said:
+        source, target = Path(folder, "starts.txt"), Path(folder, "chosen.txt")
+        source.write_text("".join(f"{row}\n" for row in rows))
+        if code := main(["select", str(source), "--method", spec.method, "-o", str(target), *options]):
+            raise {130: KeyboardInterrupt, 3: MemoryError}.get(code, ValueError)(said.getvalue().strip())
+        return target.read_text().split(), said.getvalue()
+
+
+def _array(starts: Stream, source: str) -> Any:
+    """An array if every start fits its type, and otherwise a list."""
+    import numpy as np
+
+    values = [written(x, {"integers": "numpy", "floats": "float", "list": "text"}[source]) for x in starts]
+    return np.array(values) if set(map(type, values)) in ({np.int64}, {float}) else values
+
+
+def _verify(model: Model, case: Case, runner: Runner) -> Finding:
+    source, length, half_open = case.given["source"], case.given["length"], case.given.get("half_open", False)
+    starts, spec = tuple(x * length for x in case.stream), case.spec
+    with blamed_on():
+        if source == "file":
+            rows, _ = select_command(
+                spec, list(map(as_text, starts)), f"--length={length}", *["--half-open"] * half_open
+            )
+            chosen = [Fraction(row) / length for row in rows]
+        else:
+            positions = uisel.select(_array(starts, source), spec.method, length, half_open=half_open, **spec.settings)
+            chosen = [case.stream[k] for k in positions.tolist()]
+    what = f"what select chooses of {'half-open' if half_open else 'closed'} intervals of length {length}"
+    return differing(f"{what}, given as {source}", chosen, model.answer(spec, case.stream, half_open)[0])
+
+
+def against(model: Model) -> Property:
+    """The property, for the method that has this model. Its stream is in units of the length."""
+    verify, story = partial(_verify, model), partial(story_of_model, model)
+    return Property("selected-rows", verify, story, schema=_SCHEMA, looks_inside=True)

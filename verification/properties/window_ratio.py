@@ -1,0 +1,17 @@
+"""On an independent set, the expected ratio is at least the least that the recurrence has in the window."""
+
+from __future__ import annotations
+
+from uisel.recurrence import factors
+from verification.core.means import Means, mean_property
+from verification.core.story import worst_run
+from verification.core.witness import Case, Finding, compare
+from verification.properties.recurrence import size_of_set, width_of_window
+
+
+def _judge(case: Case, means: Means) -> Finding:
+    claimed = size_of_set(case) * factors(width_of_window(case)).restricted
+    return compare("the expected size of the output", means.size(case.stream), "≥", claimed)
+
+
+PROPERTY = mean_property("window-ratio", _judge, worst_run)

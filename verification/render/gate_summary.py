@@ -1,0 +1,35 @@
+"""The gate's result, for a terminal."""
+
+from __future__ import annotations
+
+from verification.render.text import Json, claimed, columns, contrast, listed, printable, wrap
+
+
+def gate_summary(data: Json) -> str:
+    """The fault with its stream, or what was passed."""
+    name = printable(data["selector"])
+    for claim in (claim for claim in data["claims"] if claim["counterexample"]):
+        witness, story = claim["counterexample"]["witness"], claim["counterexample"]["story"]
+        return "\n".join(
+            printable(line)
+            for line in [
+                f"FAILED {claim['id']}: {contrast(witness, verb='expected')}",
+                f"  Selector: {name}",
+                f"  Demand:   {claim['statement']}",
+                f"  Stream:   {listed(witness['stream']) if witness['stream'] else 'the empty stream'}",
+                *(
+                    [f"  After:    {len(witness['after'])} earlier streams in the same process"]
+                    if "after" in witness
+                    else []
+                ),
+                f"  Expected: {claimed(witness)}",
+                f"  Found:    {witness['found'].removeprefix('that ')}",
+                *(f"  {line}" for line in story["lines"] + claim["evidence"][0]["details"]),
+            ]
+        )
+    rows = [
+        [claim["id"], claim["verdict"], f"{sum(one['cases'] for one in claim['evidence']):,} cases", claim["statement"]]
+        for claim in data["claims"]
+    ]
+    covered = [wrap(one["scope"], "  - ") for one in data["claims"][0]["evidence"]]
+    return "\n".join([f"PASSED {name}", columns(rows, "  "), "Streams sent:", *covered, *map(wrap, data["notes"])])

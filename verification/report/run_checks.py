@@ -1,0 +1,103 @@
+"""Running the checks, the exhibits and the planted faults of a suite on a pool of workers."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import suppress
+from dataclasses import dataclass, field
+from functools import partial
+from itertools import chain
+from typing import Any
+
+from uisel.out_of_memory import is_out_of_memory
+from uisel.progress import progress
+from verification.core.check import Check, Context
+from verification.core.claim import Claim
+from verification.core.evidence import UndecidedError, Unsupported
+from verification.core.profiles import Profile
+from verification.core.spec import described
+from verification.core.story import tell
+from verification.core.suite import Suite
+from verification.core.verdicts import FAILED
+from verification.engines import shared_work
+from verification.engines.shared_work import Prepared, Resources
+from verification.engines.workers import Pool
+from verification.report.entries import Result
+from verification.report.run_faults import run_fault
+
+Source = Callable[[], Suite]
+"""Gives the suite, in this process or in a worker: checks are looked up there, and never sent."""
+
+
+@dataclass(frozen=True)
+class Task:
+    """Check `number` of the claim `name`, or an exhibit, or a planted fault."""
+
+    kind: str
+    name: str
+    number: int = 0
+    prepared: Prepared = field(default_factory=dict, compare=False)
+
+
+@dataclass(frozen=True)
+class Problem:
+    """Why an exhibit is missing or wrong, and the exit code that this calls for."""
+
+    status: int
+    text: str
+
+
+def _work(source: Source, profile: Profile, task: Task) -> Any:
+    suite = source()
+    if task.kind == "check":
+        context = Context(profile, task.prepared, suite.recorded(lean=True))
+        evidence = suite.by_id[task.name].checks[task.number].run(context)
+        return Result(evidence, tell(evidence.witness) if evidence.witness else None)
+    try:
+        if task.kind == "fault":
+            return run_fault(source, task.name)
+        exhibit = next(one for one in suite.exhibits if one.name == task.name)
+        return (data := exhibit.compute(profile)), exhibit.present(data)
+    except (Exception, Unsupported) as error:
+        if is_out_of_memory(error):
+            raise MemoryError from None
+        # A broken selector may stop an exhibit, and the report must still be written.
+        return Problem(FAILED, described(error))
+
+
+def run_all(
+    source: Source,
+    claims: Sequence[Claim],
+    extras: Sequence[Task],
+    profile: Profile,
+    pool: Pool,
+    resources: Resources,
+    announce: Callable[[str, Result], None],
+) -> dict[Task, Any]:
+    """The results that come back before a worker is lost, if one is. `announce` hears of each prompt check."""
+    checks: dict[Task, Check] = {Task("check", c.id, k): check for c in claims for k, check in enumerate(c.checks)}
+    work, done = partial(_work, source, profile), dict[Task, Any]()
+    waiting = {task: needs for task, check in checks.items() if (needs := check.needs(profile))}
+    prompt = [task for task, check in checks.items() if check.is_prompt and task not in waiting]
+    # Planting a fault empties a worker's caches, so the faults come last.
+    faults, exhibits = ([task for task in extras if (task.kind == "fault") == flag] for flag in (True, False))
+    others = [*(task for task in checks if task not in waiting and task not in prompt), *exhibits]
+
+    def collect(results: Iterator[tuple[Task, Any]], count: int) -> None:
+        with suppress(UndecidedError), progress("claims", count) as advance:
+            for task, result in results:
+                done[task] = result
+                advance(1)
+                if task in prompt:
+                    announce(task.name, result)
+
+    # All is handed out at once, so that no worker idles while this process waits for one part of it.
+    first = pool.results(work, prompt, len(prompt))
+    waits = shared_work.start(checks.values(), profile, resources)
+    second = pool.results(work, others, len(others))
+    collect(first, len(prompt))
+    prepared = {need: found for wait in waits for need, found in wait().items()}
+    ready = [Task(t.kind, t.name, t.number, {need: prepared[need] for need in needs}) for t, needs in waiting.items()]
+    last = pool.results(work, [*ready, *faults])
+    collect(chain(second, last), len(others) + len(ready) + len(faults))
+    return done

@@ -1,0 +1,169 @@
+"""Algorithm 1 in all lanes at once, driven by the rules that the reference selector runs.
+
+The step, the children and the candidates are taken from the rules by running them. Only the
+recursion itself and "a largest candidate wins" are written again here.
+
+A value that differs between lanes is a dict from each of its cases to a mask. Few cases occur, so
+a hundred thousand lanes cost a few dozen operations on big integers.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator
+from functools import cache, partial
+from itertools import product
+from operator import itemgetter
+from typing import Any, TypeAlias
+
+from uisel.paper import CHILDREN, Domain, Paper, Split
+from uisel.tree import splits
+from verification.core.caches import bounded, remembered
+from verification.core.logic import Mask
+from verification.core.spec import SelectorSpec
+from verification.engines.code_reach import keeping_no_state
+from verification.engines.enumeration.order_masks import ZERO, Cells, Lanes, Outputs, follow
+from verification.engines.enumeration.routes import Route, on_masks
+from verification.engines.enumeration.symbolic import SymbolicEndpoint
+from verification.engines.forking import Decide, Leaf, Tree, explore
+from verification.engines.opaque import refuse
+from verification.selectors.algorithm1.rules import SLOTS, fed_once, last_largest_wins, layouts, rules_of
+
+Fed: TypeAlias = bytes
+"""A stream, one byte an arrival: 16 · cell + position. Bytes keep their hash, which the caches live on."""
+
+Cases: TypeAlias = dict[Fed, Mask]
+"""A node's outputs, the largest first."""
+
+State: TypeAlias = tuple[Fed, ...]
+"""One split in some lanes: what each of the four children was fed, then L and R, then nothing."""
+
+Offer: TypeAlias = tuple[int, Mask, list[Cases]]
+"""A candidate in some lanes: the most that it can hold there, the lanes, and the cases of its parts."""
+
+_L, _R, _EMPTY, _X = 4, 5, 6, 7
+_ROLES = _L, _R, _X
+_START: State = (b"",) * 7
+
+
+def _explore_step(rules: Paper, at: tuple[int, int, int], *cells: int | None) -> Tree[tuple[Any, ...]]:
+    """The rules' step for L, R and x in the given cells: the children fed, and the slots that moved."""
+
+    def run(decide: Decide) -> tuple[Any, ...]:
+        left, right, x = (
+            None if c is None else SymbolicEndpoint(k, c, decide) for k, c in zip(_ROLES, cells, strict=True)
+        )
+        s, roles = Split(*at, L=left, R=right), {id(left): _L, id(right): _R, id(x): _X}
+        fed = fed_once(rules.step(s, x))
+        if (s.a, s.i, s.b) != at or not rules.children(*at).keys() >= set(fed):
+            refuse("its step changes the domain, or feeds a child that has none")
+        moved = [(k, new) for k, old, new in ((_L, left, s.L), (_R, right, s.R)) if new is not old]
+        if any(new is not None and id(new) not in roles for _, new in moved):
+            refuse("its step puts something in a slot that is neither the arrival nor a slot's interval")
+        return list(map(CHILDREN.index, fed)), [(k, _EMPTY if new is None else roles[id(new)]) for k, new in moved]
+
+    return explore(run)
+
+
+def _read_plan(rules: Paper, domain: Domain) -> list[Any]:
+    """For each split and candidate: how to pick its parts out of a State, and their domains."""
+    plan, places = [], {name: k for k, name in enumerate((*CHILDREN, *SLOTS))}
+    for s in splits(rules, *domain):
+        domains = rules.children(s.a, s.i, s.b)
+        # With the field that is always empty, even a candidate of one part is picked as a tuple.
+        picks = [(itemgetter(*map(places.get, parts), _EMPTY), parts) for parts in layouts(rules, s) if parts]
+        plan.append(((s.a, s.i, s.b), [(pick, list(map(domains.get, parts))) for pick, parts in picks]))
+    return plan
+
+
+@remembered(4)
+def _readings(spec: SelectorSpec) -> tuple[Callable[..., Tree[tuple[Any, ...]]], Callable[[Domain], list[Any]]]:
+    """Both of the above, remembered for all the evaluators of one selector."""
+    rules = rules_of(spec)
+    with spec.muted(), keeping_no_state(rules):
+        for s in splits(rules, *rules.root(spec.delta)):
+            layouts(rules, s)
+            for cells in product((None, s.i - 2), (None, s.i), range(s.a, s.b)):
+                _explore_step(rules, (s.a, s.i, s.b), *cells)
+    return cache(partial(_explore_step, rules)), cache(partial(_read_plan, rules))
+
+
+class RecursiveLanes:
+    """`outputs(cells)` is the selector's output in every lane. Its caches stay within `budget` bytes."""
+
+    def __init__(self, spec: SelectorSpec, lanes: Lanes, budget: int) -> None:
+        self.spec, self.rules = spec, rules_of(spec)
+        self.root, self.last_wins = self.rules.root(spec.delta), last_largest_wins(self.rules)
+        self.lanes = lanes
+        self._node = bounded(self._run_node, budget // 2, lanes.bytes)
+        self._split = bounded(self._run_split, budget // 2, lanes.bytes)
+        self._step, self._plan = _readings(spec)
+
+    def outputs(self, cells: Cells) -> Outputs:
+        with self.spec.muted():
+            cases = self._node(self.root, bytes(16 * c + position for position, c in enumerate(cells)))
+        return {tuple(arrival % 16 for arrival in output): mask for output, mask in cases.items()}
+
+    def _run_split(self, at: tuple[int, int, int], stream: Fed) -> dict[State, Mask]:
+        if not stream:
+            return {_START: self.lanes.all}
+        x, below = stream[-1:], self.lanes.below
+
+        def answer(question: tuple[int, int]) -> Mask:
+            j, k = question
+            return below[j if j == ZERO else known[j][0] % 16][known[k][0] % 16]
+
+        states: dict[State, Mask] = {}
+        for state, mask in self._split(at, stream[:-1]).items():
+            known, left, right = (*state, x), state[_L], state[_R]
+            tree = self._step(at, left[0] // 16 if left else None, right[0] // 16 if right else None, x[0] // 16)
+            for (fed, moved), part in [(tree.result, mask)] if isinstance(tree, Leaf) else follow(tree, mask, answer):
+                after = list(state)
+                for child in fed:
+                    after[child] += x
+                for slot, source in moved:
+                    after[slot] = known[source]
+                key = tuple(after)
+                states[key] = states[key] | part if key in states else part
+        return states
+
+    def _offers(self, domain: Domain, stream: Fed) -> Iterator[Offer]:
+        for at, candidates in self._plan(domain):
+            states = self._split(at, stream)
+            for pick, children in candidates:
+                views: dict[State, Mask] = {}
+                for state, mask in states.items():
+                    view = pick(state)
+                    views[view] = views[view] | mask if view in views else mask
+                for view, mask in views.items():
+                    most, parts = 0, []
+                    for k, fed in enumerate(view):
+                        if fed:
+                            parts.append(self._node(children[k], fed) if children[k] else {fed: self.lanes.all})
+                            most += len(next(iter(parts[-1])))
+                    yield most, mask, parts
+
+    def _run_node(self, domain: Domain, stream: Fed) -> Cases:
+        """Size by size from the top, so that most offers are never looked into."""
+        offers = list(self._offers(domain, stream))[:: -1 if self.last_wins else 1]
+        everywhere = open_lanes = self.lanes.all
+        best: Cases = {}
+        for size in range(max((most for most, _, _ in offers), default=0), 0, -1):
+            for most, mask, parts in offers:
+                if most < size or not (lanes := open_lanes & mask):
+                    continue
+                for pieces in product(*parts):
+                    output, won = b"".join(pieces), lanes
+                    if len(output) != size:
+                        continue
+                    for piece, part in enumerate(parts):
+                        if (more := part[pieces[piece]]) is not everywhere:
+                            won &= more
+                    if won:
+                        best[output] = best[output] | won if output in best else won
+                        open_lanes ^= won
+                if not open_lanes:
+                    return best if len(best) > 1 else dict.fromkeys(best, everywhere)
+        return best | {b"": open_lanes}
+
+
+ROUTE = Route("bit masks, from its rules", RecursiveLanes, on_masks)

@@ -1,0 +1,1 @@
+"""The offline optimum, and the greedy pass with which the other selectors end too."""

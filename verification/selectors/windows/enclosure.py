@@ -1,0 +1,60 @@
+"""Rigorous bounds on the recurrence, where exact values are too long.
+
+The bounds run the linear method in fixed point, in integers. Each step is then off by less than
+r = _SLACK + 1 units: one for rounding, and _SLACK for a maximum settled by gains that are nearly
+equal, which the method checks. A term of the sum adds two values whose arguments total at most α−1,
+so by induction out(α) is off by at most r·α, and every ratio out(α)/α by at most r.
+"""
+
+from __future__ import annotations
+
+from collections import deque
+from collections.abc import Iterator
+from dataclasses import dataclass
+from fractions import Fraction
+
+from uisel.recurrence import least_ratios, scaled_values
+
+MAX_DELTA = 1_000_000
+
+_ONE = 10**40
+_SLACK = 10**10
+
+
+@dataclass(frozen=True)
+class Enclosure:
+    """Bounds on the paper's factor in one window of width Δ, and on the whole line."""
+
+    delta: int
+    low: Fraction
+    high: Fraction
+
+    @property
+    def overall_low(self) -> Fraction:
+        return self.low * Fraction(self.delta - 1, self.delta)
+
+    @property
+    def overall_high(self) -> Fraction:
+        return self.high * Fraction(self.delta - 1, self.delta)
+
+
+def _least(last: int) -> Iterator[tuple[int, tuple[int, int]]]:
+    if not 2 <= last <= MAX_DELTA:
+        raise ValueError(f"delta must be from 2 to {MAX_DELTA}, not {last}")
+    return enumerate(least_ratios(scaled_values(last - 1, _ONE, _SLACK)), 2)
+
+
+def _around(delta: int, least: tuple[int, int]) -> Enclosure:
+    out, alpha = least
+    error = (_SLACK + 1) * alpha
+    return Enclosure(delta, Fraction(out - error, alpha * _ONE), Fraction(out + error, alpha * _ONE))
+
+
+def enclosures(last: int) -> Iterator[Enclosure]:
+    """The bounds for each Δ from 2 to `last`."""
+    return (_around(*row) for row in _least(last))
+
+
+def enclosure(delta: int) -> Enclosure:
+    """The bounds for one Δ."""
+    return _around(*deque(_least(delta), maxlen=1)[0])

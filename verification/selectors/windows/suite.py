@@ -1,0 +1,60 @@
+"""All that is claimed of shifting windows, and the mistakes that are planted in them."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+
+from uisel import intervals, windows
+from uisel.windows import Windows
+from verification.core.exhibit import Question
+from verification.core.faults import Fault, FaultSet
+from verification.core.suite import Suite
+from verification.core.witness import Json
+from verification.selectors.algorithm1.variants import PAPER, REPAIRED
+from verification.selectors.windows import claims
+from verification.selectors.windows.exhibits import EXHIBITS
+
+# fmt: off
+_FAULTS = FaultSet(
+    "paper-windows",
+    ("lemma-8", "paper-windows-conformance"),
+    (
+        Fault("window-missing", windows.window_starts, "c + 2", "c + 3"),
+        Fault("window-too-far-left", windows.window_starts, "c + 2", "c + 1"),
+        Fault("window-loop-capped", Windows.add, "range(first, last + 1)", "range(max(first, last - 4), last + 1)"),
+        Fault("window-not-shifted-back", Windows.output, "(start + x for", "(x for"),
+        Fault("floor-rounds-towards-zero", intervals.cell, "int(x // 1)", "int(x)"),
+    ),
+)
+# fmt: on
+
+
+def _theorem_1(entries: Mapping[str, Json]) -> tuple[str, str]:
+    lemmas = sorted(name for name in entries["theorem-1"]["refuted_premises"] if name.startswith("lemma-"))
+    fallen = ", ".join(name.replace("lemma-", "Lemma ") for name in lemmas)
+    routes = {"repaired-theorem-1": "by a small repair", "chains-theorem-1": "by a simpler selector, chains"}
+    holding: dict[str, list[str]] = {}
+    for name, how in routes.items():
+        if (verdict := entries.get(name, {}).get("verdict")) in ("proved", "argued"):
+            holding.setdefault(verdict, []).append(how)
+    short = "The statement does; its proof does not." if holding else "Not as argued."
+    text = f"It rests on claims that are false: {fallen}." if fallen else "A step of the argument fails."
+    return short, text + "".join(f" The statement is {v} {' and '.join(hows)}." for v, hows in holding.items())
+
+
+def _delta_5(entries: Mapping[str, Json]) -> tuple[str, str]:
+    witness = entries["delta-5"]["counterexample"]["witness"]
+    return "No.", f"At Δ={witness['delta']} the factor is exactly {witness['found']}, so it does not beat 2/3."
+
+
+SUITE = Suite.of_folder(
+    __package__,
+    [*claims.NUMBERS, *claims.claims(PAPER), *claims.claims(REPAIRED), claims.DELTA_6],
+    faults=[_FAULTS],
+    exhibits=EXHIBITS,
+    questions=[
+        Question(1, "Does Theorem 1 stand?", "theorem-1", ("unproved",), _theorem_1),
+        Question(3, "Is the Δ=5 case right?", "delta-5", ("refuted",), _delta_5),
+    ],
+    routes={"theorem-1": "Theorem 1, as the paper argues it", "repaired-theorem-1": "Theorem 1, with the repair"},
+)
