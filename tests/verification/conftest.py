@@ -7,7 +7,7 @@ from pathlib import Path
 import pytest
 
 from verification.cli import main
-from verification.profiles import PROFILES, QUICK
+from verification.core.profiles import PROFILES, QUICK
 
 TINY = replace(
     QUICK,
