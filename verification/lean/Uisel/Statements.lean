@@ -1,0 +1,283 @@
+import Uisel.Model
+import Uisel.Mean
+
+/-!
+# What is proved
+
+This file, `Model.lean` and `Mean.lean` are all that a referee has to read. `Theorems.lean` proves each
+`Statement.NAME` as the theorem `NAME`.
+
+An input is a list of left endpoints, in which an interval may occur many times. `K` is any ordered ring with a floor.
+`s <+ t` says that `s` is `t` with some arrivals left out. Subtraction of natural numbers stops at 0.
+-/
+
+namespace Uisel
+open List
+
+/-! ## Words -/
+
+section
+variable {K σ : Type} [FloorRing K]
+
+/-- The intervals are pairwise disjoint, and are listed from left to right. -/
+def Independent (xs : List K) : Prop := xs.Pairwise (· ≺ ·)
+
+/-- `opt` is a largest independent subset of `input`. -/
+def IsOptimum (opt input : List K) : Prop :=
+  Independent opt ∧ opt ⊆ input ∧ ∀ other, Independent other → other ⊆ input → other.length ≤ opt.length
+
+/-- Every interval lies in `[a, b)`. -/
+def Within (a b : Int) (input : List K) : Prop := ∀ x ∈ input, inside a b x
+
+/-- The size of the output after a stream. -/
+def Selector.size (A : Selector K σ) (stream : List K) : Rat := (A.run stream).length
+
+/-- The output after this stream is an independent subset of it. -/
+def Selector.ValidOn (A : Selector K σ) (stream : List K) : Prop := Independent (A.run stream) ∧ A.run stream ⊆ stream
+
+/-- After this stream at most `n` slots are filled, and so at most `n` distinct intervals are stored. -/
+def Selector.StoresAtMost (A : Selector K σ) (stream : List K) (n : Nat) : Prop :=
+  (A.held (A.after stream)).length ≤ n ∧ A.stored (A.after stream) ≤ n
+
+/-- When this input arrives in random order, the expected output is at least `ratio` of the optimum. -/
+def Selector.Keeps (A : Selector K σ) (ratio : Rat) (input : List K) : Prop :=
+  ∀ opt, IsOptimum opt input → ratio * opt.length ≤ mean input A.size
+
+end
+
+/-! ## Algorithm 1 on every stream -/
+
+/-- `path` leads from the instance on `[a, b)` to one of its descendants, by split point and child. -/
+def IsPath (rules : Rules) (a b : Int) : List (Int × Child) → Prop
+  | [] => True
+  | (i, c) :: path => i ∈ rules.splitPoints a b ∧ ∃ a' b', rules.domain a i b c = some (a', b') ∧ IsPath rules a' b' path
+
+def FiniteTree (rules : Rules) : Prop :=
+  ∀ a b, ∃ all : List (List (Int × Child)), ∀ path, IsPath rules a b path → path ∈ all
+
+/-- Settles `claim-1`. On every domain, one finite list holds all the recursive instances. -/
+def Statement.claim_1 : Prop := FiniteTree paper
+
+/-- Settles `repaired-claim-1`. On every domain, one finite list holds all the recursive instances. -/
+def Statement.repaired_claim_1 : Prop := FiniteTree repaired
+
+def Independence (rules : Rules) : Prop :=
+  ∀ (K : Type) [FloorRing K] (a b : Int) (stream : List K), (algorithm rules a b).ValidOn stream
+
+/-- Settles `independence`. On every domain, the output is an independent subset of the input. -/
+def Statement.independence : Prop := Independence paper
+
+/-- Settles `repaired-independence`. On every domain, the output is an independent subset of the input. -/
+def Statement.repaired_independence : Prop := Independence repaired
+
+/-- Settles `literal-independence`. With the misprint left in, the output is still an independent subset of the
+input. -/
+def Statement.literal_independence : Prop := Independence literal
+
+def Lemma1 (rules : Rules) : Prop :=
+  ∀ (K : Type) [FloorRing K] (a b : Int) (s t : List K), s <+ t →
+    (algorithm rules a b).size s ≤ (algorithm rules a b).size t
+
+/-- Settles `lemma-1`. Adding intervals to a stream, at any positions, never makes the output smaller. -/
+def Statement.lemma_1 : Prop := Lemma1 paper
+
+/-- Settles `repaired-lemma-1`. Adding intervals to a stream, at any positions, never makes the output smaller. -/
+def Statement.repaired_lemma_1 : Prop := Lemma1 repaired
+
+def Observation31 (rules : Rules) : Prop :=
+  ∀ (K : Type) [FloorRing K] (a b : Int) (opt input : List K), IsOptimum opt input →
+    mean opt (algorithm rules a b).size ≤ mean input (algorithm rules a b).size
+
+/-- Settles `observation-3.1`. In random order, an instance does at least as well as its optimum would alone. -/
+def Statement.observation_3_1 : Prop := Observation31 paper
+
+/-- Settles `repaired-observation-3.1`. In random order, an instance does at least as well as its optimum would
+alone. -/
+def Statement.repaired_observation_3_1 : Prop := Observation31 repaired
+
+def Lemma2 (rules : Rules) : Prop :=
+  ∀ (K : Type) [FloorRing K] (Δ : Nat) (opt stream : List K), Within 0 Δ stream → IsOptimum opt stream →
+    opt.length ≤ 2 → ((window rules Δ).run stream).length = opt.length
+
+/-- Settles `lemma-2`. Where the optimum is at most 2, the top call is optimal in every order. -/
+def Statement.lemma_2 : Prop := Lemma2 paper
+
+/-- Settles `repaired-lemma-2`. Where the optimum is at most 2, the top call is optimal in every order. -/
+def Statement.repaired_lemma_2 : Prop := Lemma2 repaired
+
+def Lemma7 (rules : Rules) : Prop :=
+  ∀ (K : Type) [FloorRing K] (a : Int) (k : Nat) (stream : List K),
+    (allSplits ((algorithm rules a (a + k)).after stream)).length ≤ 4 * (4 ^ k * k ^ k) ∧
+    (algorithm rules a (a + k)).StoresAtMost stream (8 * (4 ^ k * k ^ k))
+
+/-- Settles `lemma-7`. On a domain of width k, the whole state is at most 4·4^k·k^k splits, of seven fields each. -/
+def Statement.lemma_7 : Prop := Lemma7 paper
+
+/-- Settles `repaired-lemma-7`. On a domain of width k, the whole state is at most 4·4^k·k^k splits, of seven fields
+each. -/
+def Statement.repaired_lemma_7 : Prop := Lemma7 repaired
+
+/-! ## The expected ratio in one window -/
+
+/-- On every domain and every instance with optimum x, the expected output of `repaired` is at least `out x`. The
+paper's out(x), the worst expected size at optimum x, is the greatest such function. Lemmas 3 to 5 hold for them all. -/
+def IsGuaranteed (K : Type) [FloorRing K] (out : Nat → Rat) : Prop :=
+  ∀ (a b : Int) (opt input : List K), Within a b input → IsOptimum opt input →
+    out opt.length ≤ mean input (algorithm repaired a b).size
+
+/-- The setting of Lemmas 3 to 5: `opt` is α independent intervals in `[a, b)`, and `f` is the i-th of them. -/
+structure Setting {K : Type} [FloorRing K] (a b : Int) (opt : List K) (α i : Nat) (f : K) : Prop where
+  independent : Independent opt
+  within : Within a b opt
+  length : opt.length = α
+  counts_from_one : 1 ≤ i
+  ith : opt[i - 1]? = some f
+
+/-- The expected size of a `part` of the split at `point`, at the end of the stream, given that `f` arrives first. -/
+def expectedPart {K : Type} [FloorRing K] (a b : Int) (opt : List K) (f : K) (point : Int) (part : Split K → List K) :
+    Rat :=
+  meanGivenFirst opt f fun stream => (part (splitAt ((algorithm repaired a b).after stream) point)).length
+
+/-- Settles `repaired-lemma-3-corrected`. Given that the i-th interval f arrives first, the slot R at l = ⌊f⌋ and the
+child beyond it have expected size at least 1 + out(α−i). The slot L at r = ⌊f + 2⌋ and its child have at least
+1 + out(i−1). -/
+def Statement.repaired_lemma_3_corrected : Prop :=
+  ∀ (K : Type) [FloorRing K] out, IsGuaranteed K out → ∀ a b (opt : List K) α i f, Setting a b opt α i f →
+    1 + out (α - i) ≤ expectedPart a b opt f (cell f) (fun s => s.R.toList ++ output s.AR) ∧
+    1 + out (i - 1) ≤ expectedPart a b opt f (cell f + 2) (fun s => output s.AL ++ s.L.toList)
+
+/-- Settles `repaired-lemma-4`. Given that the i-th interval f arrives first, the child T^R at r = ⌊f + 2⌋ has expected
+size at least out(α−i−1), and the child T^L at l = ⌊f⌋ at least out(i−2). -/
+def Statement.repaired_lemma_4 : Prop :=
+  ∀ (K : Type) [FloorRing K] out, IsGuaranteed K out → ∀ a b (opt : List K) α i f, Setting a b opt α i f →
+    out (α - i - 1) ≤ expectedPart a b opt f (cell f + 2) (fun s => output s.TR) ∧
+    out (i - 2) ≤ expectedPart a b opt f (cell f) (fun s => output s.TL)
+
+/-- Settles `repaired-lemma-5`. Given that the i-th interval arrives first, the output has expected size at least
+1 + max(out(i−1) + out(α−i−1), out(α−i) + out(i−2)). -/
+def Statement.repaired_lemma_5 : Prop :=
+  ∀ (K : Type) [FloorRing K] out, IsGuaranteed K out → ∀ a b (opt : List K) α i f, Setting a b opt α i f →
+    1 + max (out (i - 1) + out (α - i - 1)) (out (α - i) + out (i - 2))
+      ≤ meanGivenFirst opt f (algorithm repaired a b).size
+
+/-- The paper's recurrence. -/
+def recurrence (α : Nat) : Rat :=
+  if α = 0 then 0 else
+    1 + sumOver (range' 1 α).attach (fun ⟨i, _mem⟩ =>
+      max (recurrence (i - 1) + recurrence (α - i - 1)) (recurrence (α - i) + recurrence (i - 2))) / α
+decreasing_by all_goals have := mem_range'_1.1 _mem; omega
+
+def Lemma6 (rules : Rules) : Prop :=
+  ∀ (K : Type) [FloorRing K] (Δ : Nat) (least : Rat),
+    ((range' 1 (Δ - 1)).map fun α => recurrence α / α).min? = some least →
+    ∀ input : List K, Within 0 Δ input → (window rules Δ).Keeps least input
+
+/-- Settles `repaired-lemma-6`. In a window of width Δ, the expected ratio is at least the minimum of out(α)/α over
+α = 1, …, Δ−1, with out(α) from the recurrence. -/
+def Statement.repaired_lemma_6 : Prop := Lemma6 repaired
+
+/-- Settles `lemma-6`. The same statement about Algorithm 1 is false. -/
+def Statement.not_lemma_6 : Prop := ¬ Lemma6 paper
+
+/-! ## The whole line -/
+
+/-- Shifting windows over `A` are valid on the whole line, run at most (Δ+1)·OPT copies of `A`, and keep (Δ−1)/Δ of any
+ratio that `A` keeps in `[0, Δ)`. -/
+def CarriesOver {K σ : Type} [FloorRing K] (A : Selector K σ) (Δ : Nat) : Prop :=
+  (∀ stream, (windows A Δ).ValidOn stream) ∧
+  (∀ opt stream, IsOptimum opt stream → ((windows A Δ).after stream).size ≤ (Δ + 1) * opt.length) ∧
+  ∀ ratio, (∀ input, Within 0 Δ input → A.Keeps ratio input) →
+    ∀ input, (windows A Δ).Keeps ((Δ - 1) / Δ * ratio) input
+
+def Lemma8 (rules : Rules) : Prop :=
+  ∀ (K : Type) [FloorRing K] (Δ : Nat), 2 ≤ Δ →
+    (∀ (σ : Type) (A : Selector K σ), (∀ stream, Within 0 Δ stream → A.ValidOn stream) → CarriesOver A Δ) ∧
+    CarriesOver (window (K := K) rules Δ) Δ
+
+/-- Settles `lemma-8`. Shifting windows carry any valid selector for [0, Δ) to the whole line, and so Algorithm 1. -/
+def Statement.lemma_8 : Prop := Lemma8 paper
+
+/-- Settles `repaired-lemma-8`. Shifting windows carry any valid selector for [0, Δ) to the whole line, and so the
+repaired algorithm. -/
+def Statement.repaired_lemma_8 : Prop := Lemma8 repaired
+
+/-- Theorem 1 for the one-pass selector `A`: it is valid, stores at most `C`·OPT intervals, and keeps 0.7401. -/
+def Theorem1 {K σ : Type} [FloorRing K] (A : Selector K σ) (C : Nat) : Prop :=
+  ∀ input, A.ValidOn input ∧ (∀ opt, IsOptimum opt input → A.StoresAtMost input (C * opt.length)) ∧ A.Keeps 0.7401 input
+
+/-- Settles `repaired-theorem-1`. Shifting windows over the repaired algorithm at Δ = 5000 make one pass, store O(OPT)
+intervals, and keep 0.7401 of the optimum on average in random order. -/
+def Statement.repaired_theorem_1 : Prop :=
+  ∃ C, ∀ (K : Type) [FloorRing K], Theorem1 (windows (window (K := K) repaired 5000) 5000) C
+
+/-! ## Chains -/
+
+/-- In the arrival `order`, the `neighbours` are up to `depth` that arrive from left to right, followed by up to `depth`
+that arrive from right to left. -/
+def IsBlock {α : Type} (depth : Nat) (neighbours order : List α) : Prop :=
+  ∃ rising falling, neighbours = rising ++ falling ∧ rising.length ≤ depth ∧ falling.length ≤ depth ∧
+    rising <+ order ∧ falling.reverse <+ order
+
+open Classical in
+/-- L: the length of the longest block at the start of the run 0, 1, …, n−1. -/
+noncomputable def firstBlock (depth : Nat) (order : List Nat) : (n : Nat) → Nat
+  | 0 => 0
+  | n + 1 => if IsBlock depth (range (n + 1)) order then n + 1 else firstBlock depth order n
+
+/-- E[L] for a run of `n` in random order. -/
+noncomputable def meanBlock (depth n : Nat) : Rat := mean (range n) fun order => firstBlock depth order n
+
+/-- ρ = E[L] / (E[L] + 1), in a run that is as long as the longest block. -/
+noncomputable def rho (depth : Nat) : Rat := meanBlock depth (2 * depth) / (meanBlock depth (2 * depth) + 1)
+
+/-- Settles `chains-independence`. At every depth, the output is an independent subset of the input. -/
+def Statement.chains_independence : Prop :=
+  ∀ (K : Type) [FloorRing K] (depth : Nat) (stream : List K), (chains depth).ValidOn stream
+
+/-- Settles `chains-space`. At every depth, chains stores at most 4·depth·OPT intervals. -/
+def Statement.chains_space : Prop :=
+  ∀ (K : Type) [FloorRing K] (depth : Nat) (opt stream : List K), IsOptimum opt stream →
+    (chains depth).StoresAtMost stream (4 * depth * opt.length)
+
+open Classical in
+/-- How many of the intervals `rest` the greedy cut keeps, with `block` open. A block grows while the next interval lies
+in the next cell and it stays a block. An interval that spoils it is skipped. -/
+noncomputable def kept {K : Type} [FloorRing K] (depth : Nat) (stream : List K) : (block rest : List K) → Nat
+  | _, [] => 0
+  | block, y :: rest =>
+    let grown := if block.any (cell · + 1 = cell y) then block ++ [y] else [y]
+    if IsBlock depth grown stream then 1 + kept depth stream grown rest else kept depth stream [] rest
+
+/-- Settles `chains-blocks`. Cut an independent subset of the input greedily into blocks. In every order, the output is
+at least as large as what is kept. -/
+def Statement.chains_blocks : Prop :=
+  ∀ (K : Type) [FloorRing K] (depth : Nat) (subset stream : List K), Independent subset → subset ⊆ stream →
+    kept depth stream [] subset ≤ ((chains depth).run stream).length
+
+def factorial : Nat → Nat
+  | 0 => 1
+  | n + 1 => (n + 1) * factorial n
+
+/-- The formula for E[L]: the sum of C(a + b, a) / (a + b + 1)! over a and b up to `depth`, but not both equal to it. -/
+def blockFormula (depth : Nat) : Rat :=
+  sumOver (range (depth + 1)) fun a => sumOver (range (depth + 1)) fun b =>
+    if a = depth ∧ b = depth then 0 else factorial (a + b) / (factorial a * factorial b) / factorial (a + b + 1)
+
+/-- Settles `chains-rho`. For depths 1 to 4, the formula gives ρ, and gives E[L] in every run of 2·depth or more. -/
+def Statement.chains_rho : Prop :=
+  ∀ depth ∈ [1, 2, 3, 4], rho depth = blockFormula depth / (blockFormula depth + 1) ∧
+    ∀ n, 2 * depth ≤ n → meanBlock depth n = blockFormula depth
+
+/-- Settles `chains-guarantee`. At every depth, chains keeps 2/3 of the optimum in every order, and ρ(depth) of it on
+average in random order. The first five values of ρ are as listed. -/
+def Statement.chains_guarantee : Prop :=
+  (∀ (K : Type) [FloorRing K] (depth : Nat) (input : List K), 1 ≤ depth →
+    (∀ opt, IsOptimum opt input → 2 * opt.length ≤ 3 * ((chains depth).run input).length) ∧
+    (chains depth).Keeps (rho depth) input) ∧
+  [1, 2, 3, 4, 5].map rho = [2 / 3, 35 / 47, 283 / 373, 64243 / 84403, 1448539 / 1902139]
+
+/-- Settles `chains-theorem-1`. Chains at depth 2 makes one pass, stores at most 8·OPT intervals, and keeps 0.7401 of
+the optimum on average in random order. -/
+def Statement.chains_theorem_1 : Prop := ∀ (K : Type) [FloorRing K], Theorem1 (chains (K := K) 2) 8
+
+end Uisel

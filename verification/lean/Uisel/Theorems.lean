@@ -1,0 +1,73 @@
+import Uisel.Tree.Counterexample
+import Uisel.Tree.Space
+import Uisel.Tree.WindowRatio
+import Uisel.Recurrence.Bound
+import Uisel.Windows.Ratio
+import Uisel.Chains.Guarantee
+import Uisel.Chains.Space
+
+/-! One theorem for each statement of `Statements.lean`. -/
+
+namespace Uisel
+
+theorem claim_1 : Statement.claim_1 := finite_tree paper
+theorem repaired_claim_1 : Statement.repaired_claim_1 := finite_tree repaired
+
+theorem independence : Statement.independence := algorithm_valid paper
+theorem repaired_independence : Statement.repaired_independence := algorithm_valid repaired
+theorem literal_independence : Statement.literal_independence := algorithm_valid literal
+
+theorem lemma_1 : Statement.lemma_1 := size_mono paper
+theorem repaired_lemma_1 : Statement.repaired_lemma_1 := size_mono repaired
+
+theorem observation_3_1 : Statement.observation_3_1 := optimum_is_worst paper
+theorem repaired_observation_3_1 : Statement.repaired_observation_3_1 := optimum_is_worst repaired
+
+theorem lemma_2 : Statement.lemma_2 := paper_small_optimum
+theorem repaired_lemma_2 : Statement.repaired_lemma_2 := repaired_small_optimum
+
+theorem repaired_lemma_3_corrected : Statement.repaired_lemma_3_corrected := near_sides
+theorem repaired_lemma_4 : Statement.repaired_lemma_4 := far_sides
+theorem repaired_lemma_5 : Statement.repaired_lemma_5 := given_first
+theorem repaired_lemma_6 : Statement.repaired_lemma_6 := window_ratio
+theorem not_lemma_6 : Statement.not_lemma_6 := lemma_6_fails
+
+theorem lemma_7 : Statement.lemma_7 := space_bound paper_fewSplits
+theorem repaired_lemma_7 : Statement.repaired_lemma_7 := space_bound repaired_fewSplits
+
+theorem shifting (rules : Rules) : Lemma8 rules := fun K _ _ wide =>
+  ⟨fun _ _ valid => carries_over valid wide, carries_over (fun s _ => algorithm_valid rules K _ _ s) wide⟩
+
+theorem lemma_8 : Statement.lemma_8 := shifting paper
+theorem repaired_lemma_8 : Statement.repaired_lemma_8 := shifting repaired
+
+/-- At any fixed Δ, Lemmas 7 and 8 give O(OPT) space. -/
+theorem linear_space (Δ : Nat) : ∃ C, ∀ (K : Type) [FloorRing K] (opt input : List K), IsOptimum opt input →
+    (windows (window repaired Δ) Δ).StoresAtMost input (C * opt.length) :=
+  ⟨(Δ + 1) * (8 * (4 ^ Δ * Δ ^ Δ)), fun K _ _ _ => windows_store fun s => by
+    have slots := (repaired_lemma_7 K 0 Δ s).2.1
+    rwa [Int.zero_add] at slots⟩
+
+/-- Lemma 6 gives 0.7401·5000/4999 in one window, and Lemma 8 keeps 4999/5000 of that. -/
+theorem repaired_theorem_1 : Statement.repaired_theorem_1 := by
+  obtain ⟨C, space⟩ := linear_space 5000
+  refine ⟨C, fun K _ input => ?_⟩
+  obtain ⟨valid, -, carries⟩ := (repaired_lemma_8 K 5000 (by decide)).2
+  have product : (0.7401 : Rat) = ((5000 : Nat) - 1) / (5000 : Nat) * (7401 / 9998) := by decide +kernel
+  exact ⟨valid input, fun opt => space K opt input,
+    product ▸ carries _ (fun _ => window_keeps fun _ _ => recurrence_5000) input⟩
+
+theorem chains_independence : Statement.chains_independence := chains_valid
+theorem chains_space : Statement.chains_space := chains_store
+theorem chains_blocks : Statement.chains_blocks := kept_le_output
+theorem chains_rho : Statement.chains_rho := rho_formula
+
+theorem chains_guarantee : Statement.chains_guarantee :=
+  ⟨fun _ _ _ input deep => ⟨fun _ => chains_keep_two_thirds deep, chains_keep_rho input⟩, rho_values⟩
+
+theorem chains_theorem_1 : Statement.chains_theorem_1 := by
+  have enough : 0.7401 ≤ rho 2 := by simp only [rho, meanBlock_eq]; decide +kernel
+  exact fun K _ input => ⟨chains_valid K 2 input, fun opt => chains_store K 2 opt input, fun opt optimum =>
+    Rat.le_trans (Rat.mul_le_mul_of_nonneg_right enough Rat.natCast_nonneg) (chains_keep_rho input opt optimum)⟩
+
+end Uisel
