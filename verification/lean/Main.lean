@@ -2,8 +2,8 @@ import Lean.Data.Json
 import Uisel.Model
 
 /-!
-`model METHOD [DEPTH]` runs a selector of `Model.lean` on exact rationals. It speaks the gate's protocol, one JSON object
-a line. An endpoint is a JSON number or a string such as "11/10", and comes back as a string.
+`model METHOD [DEPTH]` runs a selector of `Model.lean` on exact rationals. It speaks the gate's protocol, one JSON
+object a line. An endpoint is a JSON number or a string such as "11/10", and comes back as a string.
 -/
 
 open Lean (Json)
@@ -93,4 +93,4 @@ partial def serve (method : Method) (running : Option Running) (lineNumber : Nat
 def main (arguments : List String) : IO UInt32 :=
   match method arguments with
   | some method => serve method none 1
-  | none => fail "usage: model (paper | literal | repaired | paper-windows | repaired-windows | chains [DEPTH, 1 to 64])"
+  | none => fail "usage: model (paper | literal | repaired | paper-windows | repaired-windows | chains [1 to 64])"

@@ -58,8 +58,7 @@ example : 4 ≤ meanGivenFirst tight (11 / 10) (algorithm repaired 0 6).size :=
 example : (range 6).map recurrence = [0, 1, 2, 8 / 3, 10 / 3, 62 / 15] := by decide +kernel
 
 /-- The minimum of Lemma 6 exists in every window that can hold an interval. -/
-example (Δ : Nat) (wide : 2 ≤ Δ) : ((range' 1 (Δ - 1)).map fun α => recurrence α / α).min?.isSome := by
-  simp; omega
+example (Δ : Nat) (wide : 2 ≤ Δ) : ∃ least, leastRatio Δ = some least := leastRatio_exists wide
 
 /-! ## Lemma 8 -/
 

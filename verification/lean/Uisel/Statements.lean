@@ -50,7 +50,8 @@ end
 /-- `path` leads from the instance on `[a, b)` to one of its descendants, by split point and child. -/
 def IsPath (rules : Rules) (a b : Int) : List (Int × Child) → Prop
   | [] => True
-  | (i, c) :: path => i ∈ rules.splitPoints a b ∧ ∃ a' b', rules.domain a i b c = some (a', b') ∧ IsPath rules a' b' path
+  | (i, c) :: path =>
+    i ∈ rules.splitPoints a b ∧ ∃ a' b', rules.domain a i b c = some (a', b') ∧ IsPath rules a' b' path
 
 def FiniteTree (rules : Rules) : Prop :=
   ∀ a b, ∃ all : List (List (Int × Child)), ∀ path, IsPath rules a b path → path ∈ all
@@ -167,9 +168,11 @@ def recurrence (α : Nat) : Rat :=
       max (recurrence (i - 1) + recurrence (α - i - 1)) (recurrence (α - i) + recurrence (i - 2))) / α
 decreasing_by all_goals have := mem_range'_1.1 _mem; omega
 
+/-- The minimum of out(α)/α over α = 1, …, Δ−1. There is one from Δ = 2 on. -/
+def leastRatio (Δ : Nat) : Option Rat := ((range' 1 (Δ - 1)).map fun α => recurrence α / α).min?
+
 def Lemma6 (rules : Rules) : Prop :=
-  ∀ (K : Type) [FloorRing K] (Δ : Nat) (least : Rat),
-    ((range' 1 (Δ - 1)).map fun α => recurrence α / α).min? = some least →
+  ∀ (K : Type) [FloorRing K] (Δ : Nat) (least : Rat), leastRatio Δ = some least →
     ∀ input : List K, Within 0 Δ input → (window rules Δ).Keeps least input
 
 /-- Settles `repaired-lemma-6`. In a window of width Δ, the expected ratio is at least the minimum of out(α)/α over
@@ -200,6 +203,9 @@ def Statement.lemma_8 : Prop := Lemma8 paper
 /-- Settles `repaired-lemma-8`. Shifting windows carry any valid selector for [0, Δ) to the whole line, and so the
 repaired algorithm. -/
 def Statement.repaired_lemma_8 : Prop := Lemma8 repaired
+
+/-- Settles `recurrence-5000`. At Δ = 5000, (Δ−1)/Δ of the minimum in Lemma 6 exceeds 0.7401. -/
+def Statement.recurrence_5000 : Prop := ∃ least, leastRatio 5000 = some least ∧ 0.7401 < 4999 / 5000 * least
 
 /-- Theorem 1 for the one-pass selector `A`: it is valid, stores at most `C`·OPT intervals, and keeps 0.7401. -/
 def Theorem1 {K σ : Type} [FloorRing K] (A : Selector K σ) (C : Nat) : Prop :=
@@ -238,6 +244,18 @@ def Statement.chains_independence : Prop :=
 def Statement.chains_space : Prop :=
   ∀ (K : Type) [FloorRing K] (depth : Nat) (opt stream : List K), IsOptimum opt stream →
     (chains depth).StoresAtMost stream (4 * depth * opt.length)
+
+/-- The `slots` hold independent stand-ins for `ys`: one in the cell of each, on the given `side` of it. -/
+def HasStandIns {K : Type} [FloorRing K] (slots : Slots K) (ys : List K) (side : K → K → Prop) : Prop :=
+  ∃ fs, Independent fs ∧ fs.length = ys.length ∧
+    ∀ f y, (f, y) ∈ fs.zip ys → (∃ level : Nat, slots[(cell y, level)]? = some f) ∧ cell f = cell y ∧ side f y
+
+/-- Settles `chains-stand-ins`. Up to `depth` independent intervals that arrive from left to right have stand-ins in
+forward slots, none further right. The mirror image holds too. Their cells need not be consecutive. -/
+def Statement.chains_stand_ins : Prop :=
+  ∀ (K : Type) [FloorRing K] (depth : Nat) (ys stream : List K), Independent ys → ys.length ≤ depth →
+    (ys <+ stream → HasStandIns ((chains depth).after stream).1 ys fun f y => f ≤ y) ∧
+    (ys.reverse <+ stream → HasStandIns ((chains depth).after stream).2 ys fun g y => y ≤ g)
 
 open Classical in
 /-- How many of the intervals `rest` the greedy cut keeps, with `block` open. A block grows while the next interval lies

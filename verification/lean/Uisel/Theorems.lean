@@ -41,6 +41,8 @@ theorem shifting (rules : Rules) : Lemma8 rules := fun K _ _ wide =>
 theorem lemma_8 : Statement.lemma_8 := shifting paper
 theorem repaired_lemma_8 : Statement.repaired_lemma_8 := shifting repaired
 
+theorem recurrence_5000 : Statement.recurrence_5000 := overall_at_5000
+
 /-- At any fixed Δ, Lemmas 7 and 8 give O(OPT) space. -/
 theorem linear_space (Δ : Nat) : ∃ C, ∀ (K : Type) [FloorRing K] (opt input : List K), IsOptimum opt input →
     (windows (window repaired Δ) Δ).StoresAtMost input (C * opt.length) :=
@@ -55,10 +57,11 @@ theorem repaired_theorem_1 : Statement.repaired_theorem_1 := by
   obtain ⟨valid, -, carries⟩ := (repaired_lemma_8 K 5000 (by decide)).2
   have product : (0.7401 : Rat) = ((5000 : Nat) - 1) / (5000 : Nat) * (7401 / 9998) := by decide +kernel
   exact ⟨valid input, fun opt => space K opt input,
-    product ▸ carries _ (fun _ => window_keeps fun _ _ => recurrence_5000) input⟩
+    product ▸ carries _ (fun _ => window_keeps fun _ positive fits => Rat.le_of_lt (above_target positive fits)) input⟩
 
 theorem chains_independence : Statement.chains_independence := chains_valid
 theorem chains_space : Statement.chains_space := chains_store
+theorem chains_stand_ins : Statement.chains_stand_ins := Direction.both_directions
 theorem chains_blocks : Statement.chains_blocks := kept_le_output
 theorem chains_rho : Statement.chains_rho := rho_formula
 

@@ -127,7 +127,8 @@ theorem chance_alone : ∀ (m a b : Nat) (t : List α), t.length = m → t.Nodup
     have freshL : left ∉ middle ++ [right] := (nodup_cons.1 distinct).1
     have freshR : right ∉ left :: middle := fun mem =>
       (nodup_append (l₁ := left :: middle).1 distinct).2.2 _ mem _ mem_cons_self rfl
-    let given y := mean ((left :: middle ++ [right]).erase y) fun s => indicator (Fits a b (left :: middle ++ [right]) (y :: s))
+    let given y := mean ((left :: middle ++ [right]).erase y) fun s =>
+      indicator (Fits a b (left :: middle ++ [right]) (y :: s))
     have leftFirst : given left = if a = 0 then 0 else blockChance (m + 1) (a - 1) b := by
       refine (mean_congr fun s order => congrArg _ (propext (fits_left_end (once order) freshL (by simp)))).trans ?_
       rw [mean_guarded, cons_append, erase_cons_head, chance_alone (m + 1) _ _ _ (by simpa using size) distinct.of_cons]

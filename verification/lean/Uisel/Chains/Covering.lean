@@ -26,7 +26,8 @@ theorem IsBlock.covers {block : List K} (isBlock : IsBlock depth block s) (indep
     Covers depth s block block.length := by
   obtain ⟨rising, falling, rfl, fewRising, fewFalling, rises, falls⟩ := isBlock
   obtain ⟨ofRising, ofFalling, across⟩ := pairwise_append.1 independent
-  obtain ⟨chainF, storedF⟩ := forward.standIns_spec (depth := depth) (pairwise_reverse.2 ofRising) (by simpa) rises.reverse
+  obtain ⟨chainF, storedF⟩ :=
+    forward.standIns_spec (depth := depth) (pairwise_reverse.2 ofRising) (by simpa) rises.reverse
   obtain ⟨chainB, storedB⟩ := backward.standIns_spec ofFalling fewFalling (by simpa using falls.reverse)
   refine ⟨(forward.standIns depth s rising.reverse).reverse ++ backward.standIns depth s falling,
     pairwise_append.2 ⟨pairwise_reverse.2 chainF, chainB, fun f hf g hg => ?_⟩, by simp [Direction.length_standIns],
@@ -60,7 +61,8 @@ theorem Covers.skip {block rest : List K} {y : K} {n : Nat} (covers : Covers dep
   have := cell_lt_of_clear (rel_of_pairwise_cons ofRest hz)
   omega
 
-theorem kept_covers (block rest : List K) (isBlock : IsBlock depth block s) (independent : Independent (block ++ rest)) :
+theorem kept_covers (block rest : List K) (isBlock : IsBlock depth block s)
+    (independent : Independent (block ++ rest)) :
     Covers depth s (block ++ rest) (block.length + kept depth s block rest) := by
   induction rest generalizing block with
   | nil => simpa [kept] using isBlock.covers (by simpa using independent)

@@ -17,7 +17,8 @@ theorem firstBlock_eq_sum (depth : Nat) (order : List Nat) (n : Nat) :
         ← length_eq_sumOver, length_range]
     next spoiled => rw [ih, sumOver_range_succ, indicator_false (p := Fits _ _ _ _) spoiled, Rat.add_zero]
 
-theorem meanBlock_eq (depth n : Nat) : meanBlock depth n = sumOver (range n) fun m => blockChance (m + 1) depth depth := by
+theorem meanBlock_eq (depth n : Nat) :
+    meanBlock depth n = sumOver (range n) fun m => blockChance (m + 1) depth depth := by
   simp only [meanBlock, firstBlock_eq_sum, mean_sumOver]
   exact sumOver_congr fun m mem => by rw [chance_among nodup_range (range_sublist.2 (mem_range.1 mem)), length_range]
 
@@ -34,6 +35,7 @@ theorem rho_formula : Statement.chains_rho := by
   have computed : ∀ depth ∈ [1, 2, 3, 4], meanBlock depth (2 * depth) = blockFormula depth := by
     simp only [meanBlock_eq]
     decide +kernel
-  exact fun depth mem => ⟨by rw [rho, computed depth mem], fun n long => (meanBlock_long long).trans (computed depth mem)⟩
+  exact fun depth mem =>
+    ⟨by rw [rho, computed depth mem], fun n long => (meanBlock_long long).trans (computed depth mem)⟩
 
 end Uisel

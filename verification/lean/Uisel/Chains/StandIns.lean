@@ -54,8 +54,8 @@ theorem length_standIns (s chain : List K) : (d.standIns depth s chain).length =
   induction chain <;> simp [standIns, *]
 
 theorem standIns_spec {s chain : List K} (isChain : d.IsChain chain) (short : chain.length ≤ depth)
-    (arrives : chain <+ s.reverse) : d.IsChain (d.standIns depth s chain) ∧
-      ∀ f ∈ d.standIns depth s chain, (∃ c j, d.slot depth s c j = some f) ∧ ∃ y ∈ chain, cell f = cell y ∧ d.ahead f y := by
+    (arrives : chain <+ s.reverse) : d.IsChain (d.standIns depth s chain) ∧ ∀ f ∈ d.standIns depth s chain,
+      (∃ c j, d.slot depth s c j = some f) ∧ ∃ y ∈ chain, cell f = cell y ∧ d.ahead f y := by
   induction chain with
   | nil => exact ⟨.nil, nofun⟩
   | cons y earlier ih =>
@@ -72,9 +72,35 @@ theorem standIns_spec {s chain : List K} (isChain : d.IsChain chain) (short : ch
         by_cases neighbours : cell z = cell y + d.behind
         · rw [level, if_pos neighbours, ← neighbours, Nat.add_sub_cancel, previous] at continues
           exact continues.resolve_left (Nat.succ_ne_zero _)
-        · exact d.continues_far (rel_of_pairwise_cons isChain mem_cons_self) neighbours (slot_content previous).2.1 ownCell
+        · exact d.continues_far (rel_of_pairwise_cons isChain mem_cons_self) neighbours
+            (slot_content previous).2.1 ownCell
       rw [standIns, previous, Option.getD_some] at linked ⊢
       exact forall_mem_cons.2 ⟨link, fun e mem => d.continues_trans (rel_of_pairwise_cons linked mem) link⟩
     · exact fun g mem => (stored g mem).imp_right fun ⟨z, mem, stands⟩ => ⟨z, .tail _ mem, stands⟩
+
+theorem standIns_paired {s chain : List K} (isChain : d.IsChain chain) (short : chain.length ≤ depth)
+    (arrives : chain <+ s.reverse) (f y : K) (mem : (f, y) ∈ (d.standIns depth s chain).zip chain) :
+    (∃ j, d.slot depth s (cell y) j = some f) ∧ cell f = cell y ∧ d.ahead f y := by
+  induction chain with
+  | nil => cases mem
+  | cons latest earlier ih =>
+    obtain ⟨g, holds, ahead⟩ := slot_ahead isChain short arrives
+    rw [standIns, holds, zip_cons_cons] at mem
+    rcases mem_cons.1 mem with ⟨⟨⟩⟩ | later
+    · exact ⟨⟨_, holds⟩, (slot_content holds).2.1, ahead⟩
+    · exact ih (Pairwise.of_cons isChain) (Nat.le_of_succ_le short) ((sublist_cons_self _ _).trans arrives) later
+
+theorem both_directions : Statement.chains_stand_ins := by
+  intro K _ depth ys s independent short
+  rw [chains_after]
+  refine ⟨fun rises => ?_, fun falls => ?_⟩
+  · have isChain : forward.IsChain ys.reverse := pairwise_reverse.2 independent
+    rw [← length_reverse] at short
+    refine ⟨_, pairwise_reverse.2 (standIns_spec isChain short rises.reverse).1, by simp [length_standIns],
+      fun f y mem => standIns_paired isChain short rises.reverse f y ?_⟩
+    rwa [← mem_reverse, zip, reverse_zipWith (length_standIns _ _), reverse_reverse]
+  · have arrives : ys <+ s.reverse := by simpa using falls.reverse
+    exact ⟨_, (backward.standIns_spec independent short arrives).1, length_standIns _ _,
+      backward.standIns_paired independent short arrives⟩
 
 end Uisel.Direction

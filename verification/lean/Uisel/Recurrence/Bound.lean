@@ -86,16 +86,24 @@ theorem slower_when_small {n : Nat} (small : n < 107) :
 theorem lowerBound_le (α : Nat) : lowerBound α ≤ recurrence α :=
   le_recurrence (by decide +kernel) α fun n _ => (Nat.lt_or_ge n 107).elim slower_when_small slower_when_large
 
-theorem recurrence_5000 {α : Nat} (fits : α < 5000) : 7401 / 9998 * α ≤ recurrence α := by
-  have scaled : 7401 * 10000000 * α ≤ 9998 * scaledBound α := by
+/-- 7401/9998 is 0.7401·5000/4999. -/
+theorem above_target {α : Nat} (positive : 1 ≤ α) (fits : α < 5000) : 7401 / 9998 * α < recurrence α := by
+  have scaled : 7401 * 10000000 * α < 9998 * scaledBound α := by
     by_cases large : 53 ≤ α
     · rw [scaledBound, Nat.ble_eq_true_of_le large, cond_true]; omega
-    · have small : α < 53 := by omega
-      clear large fits; revert α; decide +kernel
-  have cast := Rat.natCast_le_natCast.2 scaled
+    · have small : ∀ α < 53, 1 ≤ α → 7401 * 10000000 * α < 9998 * scaledBound α := by decide +kernel
+      exact small α (by omega) positive
+  have cast := Rat.natCast_lt_natCast.2 scaled
   simp only [Rat.natCast_mul, Rat.natCast_ofNat] at cast
-  refine Rat.le_trans ?_ (lowerBound_le α)
+  refine Std.lt_of_lt_of_le ?_ (lowerBound_le α)
   unfold lowerBound
-  clear scaled fits; grind
+  clear scaled positive fits; grind
+
+theorem overall_at_5000 : Statement.recurrence_5000 := by
+  obtain ⟨least, min⟩ := leastRatio_exists (Δ := 5000) (by decide)
+  refine ⟨least, min, ?_⟩
+  obtain ⟨α, positive, fits, attained⟩ := (leastRatio_spec min).1
+  have above := attained ▸ (Rat.lt_div_iff (Rat.natCast_pos.2 positive)).2 (above_target positive fits)
+  clear min attained; grind
 
 end Uisel

@@ -39,4 +39,24 @@ theorem le_recurrence {f : Nat → Rat} (start : f 0 ≤ 0) (α : Nat)
     refine sumOver_mono fun l mem => summand_mono (n := n) ?_ (Nat.le_of_lt_succ (mem_range.1 mem)) (Nat.sub_le _ _)
     exact fun k _ => ih k (by omega) fun m _ => slower m (by omega)
 
+theorem min?_le {xs : List Rat} {least : Rat} (min : xs.min? = some least) : least ∈ xs ∧ ∀ x ∈ xs, least ≤ x := by
+  induction xs generalizing least with
+  | nil => cases min
+  | cons x xs ih =>
+    have : Std.Associative (Min.min : Rat → Rat → Rat) := ⟨by clear ih min; grind⟩
+    rw [min?_cons] at min
+    match rest : xs.min? with
+    | none => simp_all
+    | some m => have := ih rest; simp [rest] at min; clear ih rest; grind
+
+theorem leastRatio_exists {Δ : Nat} (wide : 2 ≤ Δ) : ∃ least, leastRatio Δ = some least :=
+  Option.isSome_iff_exists.1 (by simp [leastRatio]; omega)
+
+theorem leastRatio_spec {Δ : Nat} {least : Rat} (min : leastRatio Δ = some least) :
+    (∃ α, 1 ≤ α ∧ α < Δ ∧ recurrence α / α = least) ∧ ∀ α, 1 ≤ α → α < Δ → least ≤ recurrence α / α := by
+  obtain ⟨attained, below⟩ := min?_le min
+  obtain ⟨α, mem, same⟩ := mem_map.1 attained
+  rw [mem_range'_1] at mem
+  exact ⟨⟨α, mem.1, by omega, same⟩, fun α _ _ => below _ (mem_map_of_mem (mem_range'_1.2 (by omega)))⟩
+
 end Uisel

@@ -41,7 +41,8 @@ theorem mayReturn_sound (rules : Rules) (levels : Nat) {a b : Int} {s : List K} 
         obtain ⟨independent, subset⟩ := algorithm_valid rules K a' b' (fed rules a i b c s)
         exact childOutput_eq domain s ▸ independent.nodup.length_le_of_subset subset
     have child (c : Child) (m : Nat) (le : m ≤ (childOutput rules a i b c s).length) :
-        ((rules.domain a i b c).elim (m == 0) fun d => mayReturn rules levels d.1 d.2 (fed rules a i b c s) m) = true := by
+        ((rules.domain a i b c).elim (m == 0) fun d =>
+          mayReturn rules levels d.1 d.2 (fed rules a i b c s) m) = true := by
       match domain : rules.domain a i b c with
       | none => simpa [childOutput_absent domain] using le
       | some (a', b') => exact ih (childOutput_eq domain s ▸ le)
@@ -89,7 +90,7 @@ theorem le_sizeBound {s : List Rat} (order : s ~ tight) : ((algorithm paper (-1)
 
 theorem mean_sizeBound : mean tight (fun s => sizeBound s) < 62 / 75 * (5 : Nat) := by decide +kernel
 
-theorem least_at_6 : ((range' 1 5).map fun α => recurrence α / α).min? = some (62 / 75) := by decide +kernel
+theorem least_at_6 : leastRatio 6 = some (62 / 75) := by decide +kernel
 
 theorem lemma_6_fails : ¬ Lemma6 paper := fun lemma6 =>
   have promised := lemma6 Rat 6 _ least_at_6 tight tight_within tight tight_independent.isOptimum

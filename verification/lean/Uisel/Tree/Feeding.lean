@@ -57,7 +57,8 @@ def slotAfter (keep : Option K → K → K) (s : List K) : Option K := s.foldl (
 theorem slotAfter_arrival (keep : Option K → K → K) (s : List K) (x : K) :
     slotAfter keep (s ++ [x]) = some (keep (slotAfter keep s) x) := by simp [slotAfter]
 
-theorem length_slotAfter (keep : Option K → K → K) (s : List K) : (slotAfter keep s).toList.length = min 1 s.length := by
+theorem length_slotAfter (keep : Option K → K → K) (s : List K) :
+    (slotAfter keep s).toList.length = min 1 s.length := by
   induction s using stream_induction with
   | nil => rfl
   | arrival s x _ => simp [slotAfter_arrival]

@@ -118,15 +118,16 @@ theorem both_sides :
 end Around
 
 /-- The paper's setting, with the two sides of `f` named. -/
-theorem Setting.around {out : Nat → Rat} {a b : Int} {opt : List K} {α i : Nat} {f : K} (setting : Setting a b opt α i f)
-    (guaranteed : IsGuaranteed K out) : ∃ left right, Around out a b left f right ∧
-      left.length = i - 1 ∧ right.length = α - i ∧
+theorem Setting.around {out : Nat → Rat} {a b : Int} {opt : List K} {α i : Nat} {f : K}
+    (setting : Setting a b opt α i f) (guaranteed : IsGuaranteed K out) :
+    ∃ left right, Around out a b left f right ∧ left.length = i - 1 ∧ right.length = α - i ∧
       ∀ g, meanGivenFirst opt f g = mean (left ++ right) fun s => g (f :: s) := by
   obtain ⟨independent, within, length, _, ith⟩ := setting
   obtain ⟨index, rfl⟩ := List.getElem?_eq_some_iff.1 ith
   have parts : opt.take (i - 1) ++ opt[i - 1] :: opt.drop (i - 1 + 1) = opt := by simp
   have around : Around out a b (opt.take (i - 1)) opt[i - 1] (opt.drop (i - 1 + 1)) :=
-    ⟨by rwa [parts], by rwa [parts], fun a b xs _ independent within => guaranteed a b xs xs within independent.isOptimum⟩
+    ⟨by rwa [parts], by rwa [parts],
+      fun a b xs _ independent within => guaranteed a b xs xs within independent.isOptimum⟩
   refine ⟨_, _, around, by simp; omega, by simp; omega, fun g => ?_⟩
   rw [← around.erase, parts, meanGivenFirst_eq (getElem_mem index)]
 

@@ -46,7 +46,8 @@ variable [FloorRing K] {rules : Rules}
 /-- If each child has at most `n` splits in all, then each split of the parent accounts for at most `4n + 1`. -/
 theorem count_by_children {a b : Int} {n : Nat} (children : ∀ i ∈ rules.splitPoints a b, ∀ c a' b',
       rules.domain a i b c = some (a', b') → ∀ t : List K, (allSplits ((algorithm rules a' b').after t)).length ≤ n)
-    (s : List K) : (allSplits ((algorithm rules a b).after s)).length ≤ (rules.splitPoints a b).length * (4 * n + 1) := by
+    (s : List K) :
+    (allSplits ((algorithm rules a b).after s)).length ≤ (rules.splitPoints a b).length * (4 * n + 1) := by
   by_cases empty : s = []
   · simp [empty, Selector.after, algorithm]
   rw [after_eq empty, allSplits_eq, flatMap_map]

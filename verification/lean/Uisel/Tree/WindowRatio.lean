@@ -54,19 +54,9 @@ theorem window_keeps {Δ : Nat} {ratio : Rat} (below : ∀ α, 1 ≤ α → α <
   · simp [empty]
   · exact below _ (by omega) (by omega)
 
-theorem min?_le {xs : List Rat} {least : Rat} (min : xs.min? = some least) : least ∈ xs ∧ ∀ x ∈ xs, least ≤ x := by
-  induction xs generalizing least with
-  | nil => cases min
-  | cons x xs ih =>
-    have : Std.Associative (Min.min : Rat → Rat → Rat) := ⟨by clear ih min; grind⟩
-    rw [min?_cons] at min
-    match rest : xs.min? with
-    | none => simp_all
-    | some m => have := ih rest; simp [rest] at min; clear ih rest; grind
-
-theorem window_ratio : Lemma6 repaired := fun K _ Δ least min input => window_keeps fun α positive fits => by
+theorem window_ratio : Lemma6 repaired := fun _ _ _ _ min _ => window_keeps fun α positive fits => by
   have pos : (0 : Rat) < α := Rat.natCast_pos.2 positive
-  have le := (min?_le min).2 _ (mem_map_of_mem (a := α) (mem_range'_1.2 (by omega)))
+  have le := (leastRatio_spec min).2 α positive fits
   simpa only [Rat.div_mul_cancel (Rat.ne_of_gt pos)] using Rat.mul_le_mul_of_nonneg_right le (Rat.le_of_lt pos)
 
 end Uisel

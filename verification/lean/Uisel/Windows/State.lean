@@ -21,7 +21,8 @@ theorem seenBy_within : Within 0 Δ (seenBy Δ w s) := by
   have := inside_iff.1 (mem_filter.1 lies).2
   rw [inside_iff, cell_sub]; omega
 
-theorem update_each (update : Int → Option σ → σ) {keys : List Int} (distinct : keys.Nodup) (table : Std.HashMap Int σ) :
+theorem update_each (update : Int → Option σ → σ) {keys : List Int} (distinct : keys.Nodup)
+    (table : Std.HashMap Int σ) :
     (keys.foldl (fun table k => table.insert k (update k table[k]?)) table)[w]? =
       if w ∈ keys then some (update w table[w]?) else table[w]? := by
   induction keys generalizing table with
@@ -51,7 +52,8 @@ theorem mem_active {copy : σ} :
   simp [Std.HashMap.mem_toList_iff_getElem?_eq_some, copy_after]
 
 /-- An active window holds an interval, which is within one cell of an interval of the optimum. -/
-theorem count_active {opt : List K} (optimum : IsOptimum opt s) : ((windows A Δ).after s).size ≤ (Δ + 1) * opt.length := by
+theorem count_active {opt : List K} (optimum : IsOptimum opt s) :
+    ((windows A Δ).after s).size ≤ (Δ + 1) * opt.length := by
   let starts := ((windows A Δ).after s).toList.map (·.1)
   have distinct : starts.Nodup := pairwise_map.2 (Std.HashMap.distinct_keys_toList.imp (by simp))
   have near : starts ⊆ opt.flatMap fun y => fromTo (cell y + 1 - Δ) (cell y + 1) := by
@@ -63,14 +65,15 @@ theorem count_active {opt : List K} (optimum : IsOptimum opt s) : ((windows A Δ
   rw [← Std.HashMap.length_toList, ← length_map (·.1), Nat.mul_comm]
   exact Nat.le_trans (distinct.length_le_of_subset near) (length_flatMap_le fun y _ => by rw [length_fromTo]; omega)
 
-theorem windows_store {opt : List K} {n : Nat} (each : ∀ t, (A.held (A.after t)).length ≤ n) (optimum : IsOptimum opt s) :
-    (windows A Δ).StoresAtMost s ((Δ + 1) * n * opt.length) := by
+theorem windows_store {opt : List K} {n : Nat} (each : ∀ t, (A.held (A.after t)).length ≤ n)
+    (optimum : IsOptimum opt s) : (windows A Δ).StoresAtMost s ((Δ + 1) * n * opt.length) := by
   refine Selector.storesAtMost (Nat.le_trans (length_flatMap_le (n := n) fun ⟨w, copy⟩ active => ?_) ?_)
   · rw [length_map, ← (mem_active.1 active).2]; exact each _
   · rw [Std.HashMap.length_toList, Nat.mul_right_comm]; exact Nat.mul_le_mul_right n (count_active optimum)
 
 /-- What the window at `w` returns, moved back into place. -/
-def windowOutput (A : Selector K σ) (Δ : Nat) (w : Int) (s : List K) : List K := (A.run (seenBy Δ w s)).map (· + (w : K))
+def windowOutput (A : Selector K σ) (Δ : Nat) (w : Int) (s : List K) : List K :=
+  (A.run (seenBy Δ w s)).map (· + (w : K))
 
 variable (valid : ∀ t, Within 0 Δ t → A.ValidOn t)
 include valid
@@ -96,6 +99,7 @@ theorem windows_output (s : List K) :
 
 theorem windows_valid (s : List K) : (windows A Δ).ValidOn s :=
   have ⟨_, optimum, union⟩ := windows_output valid s
-  ⟨optimum.independent, fun x mem => ((union x).1 (optimum.subset mem)).elim fun _ mem => (mem_windowOutput valid mem).1⟩
+  ⟨optimum.independent, fun x mem =>
+    ((union x).1 (optimum.subset mem)).elim fun _ mem => (mem_windowOutput valid mem).1⟩
 
 end Uisel

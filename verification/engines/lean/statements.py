@@ -1,0 +1,81 @@
+"""The library's statements, read from their source text. This needs no Lean."""
+
+from __future__ import annotations
+
+import re
+from dataclasses import dataclass
+from pathlib import Path
+
+from verification.engines.lean.places import SHIPPED
+
+_PREFIX = "Statement."
+_SECTION_COMMENT = re.compile(r"/-!.*?-/", re.DOTALL)
+_DOCSTRING = re.compile(r"/--(.*?)-/\s*", re.DOTALL)
+_DEFINED = re.compile(r"^(?:noncomputable )?(?:def|abbrev|structure|inductive) (\S+)", re.MULTILINE)
+_SETTLES = re.compile(r"Settles (`[^`]+`(?:, `[^`]+`)*)\. (.+)")
+
+
+@dataclass(frozen=True)
+class Statement:
+    """`Statement.NAME`, which the theorem NAME proves."""
+
+    name: str
+    claims: tuple[str, ...]
+    source: str
+    words: str
+    """What its docstring says after naming the claims."""
+    definitions: tuple[str, ...]
+    """The source of each definition in the same file that it rests on, in the file's order."""
+
+    @property
+    def refutes(self) -> bool:
+        """Whether it settles its claims by saying that they are false."""
+        return self.name.startswith("not_")
+
+
+def statements(source: Path = SHIPPED) -> dict[str, Statement]:
+    """Every statement by name, in the file's order."""
+    declarations = _declarations((source / "Uisel" / "Statements.lean").read_text("utf-8"))
+    found = (_statement(name, declarations) for name in declarations if name.startswith(_PREFIX))
+    return {statement.name: statement for statement in found}
+
+
+def _declarations(text: str) -> dict[str, str]:
+    """Each definition with its docstring. A blank line ends one."""
+    declarations = {}
+    for paragraph in re.split(r"\n\s*\n", _SECTION_COMMENT.sub("", text)):
+        names = _DEFINED.findall(_code(paragraph))
+        if len(names) > 1:
+            raise ValueError(f"Statements.lean needs a blank line between {names[0]} and {names[1]}")
+        if names:
+            declarations[names[0]] = paragraph.strip()
+    return declarations
+
+
+def _code(declaration: str) -> str:
+    return _DOCSTRING.sub("", declaration)
+
+
+def _statement(name: str, declarations: dict[str, str]) -> Statement:
+    docstring = _DOCSTRING.search(declarations[name])
+    settles = _SETTLES.fullmatch(" ".join(docstring[1].split())) if docstring else None
+    if settles is None:
+        raise ValueError(f'the docstring of {name} must begin "Settles `claim-id`." and then say it in words')
+    return Statement(
+        name=name.removeprefix(_PREFIX),
+        claims=tuple(re.findall(r"`([^`]+)`", settles[1])),
+        source=_code(declarations[name]),
+        words=settles[2],
+        definitions=_rested_on(name, declarations),
+    )
+
+
+def _rested_on(name: str, declarations: dict[str, str]) -> tuple[str, ...]:
+    """A definition can only use earlier ones, so one pass backwards finds them all."""
+    names = list(declarations)
+    code, used = _code(declarations[name]), []
+    for earlier in reversed(names[: names.index(name)]):
+        if re.search(rf"\b{re.escape(earlier.rpartition('.')[2])}\b", code):
+            used.append(declarations[earlier])
+            code += "\n" + _code(declarations[earlier])
+    return tuple(reversed(used))
