@@ -1,4 +1,6 @@
-import Lean
+import Lean.Data.Json
+import Lean.Environment
+import Lean.Util.FoldConsts
 
 /-!
 For each NAME given, prints a line of JSON: whether `Uisel.NAME` is a theorem whose type is exactly the
@@ -8,20 +10,20 @@ its notation or tactics can change what is read.
 
 open Lean
 
-/-- Follow every constant that `name` mentions, in its type or its value. -/
-partial def axiomsOf (env : Environment) (name : Name) : StateM (NameSet × Array Name) Unit := do
-  if (← get).1.contains name then return
-  let info := env.find? name
-  let assumed := info.all (· matches .axiomInfo _)
-  modify fun (seen, axioms) => (seen.insert name, if assumed then axioms.push name else axioms)
-  let some info := info | return
-  for used in info.type.getUsedConstants do axiomsOf env used
-  if let some value := info.value? (allowOpaque := true) then
-    for used in value.getUsedConstants do axiomsOf env used
-  if let .inductInfo type := info then
-    for constructor in type.ctors do axiomsOf env constructor
+/-- The constants that each constant mentions, in its type, its value or its constructors. -/
+abbrev Graph := Std.HashMap Name (Array Name)
 
-def audit (env : Environment) (name : String) : Json :=
+partial def explore (env : Environment) (graph : Graph) (name : Name) : Graph :=
+  if graph.contains name then graph else
+    let mentioned := (env.find? name).elim #[] fun info =>
+      info.type.getUsedConstants ++ (info.value? (allowOpaque := true)).elim #[] Expr.getUsedConstants ++
+        if let .inductInfo type := info then type.ctors.toArray else #[]
+    mentioned.foldl (explore env) (graph.insert name mentioned)
+
+partial def reach (graph : Graph) (seen : Std.HashSet Name) (name : Name) : Std.HashSet Name :=
+  if seen.contains name then seen else (graph.getD name #[]).foldl (reach graph) (seen.insert name)
+
+def audit (env : Environment) (graph : Graph) (name : String) : Json :=
   let theoremName := Name.str `Uisel name
   let statement := Name.str `Uisel.Statement name
   let status := match env.find? theoremName with
@@ -30,10 +32,12 @@ def audit (env : Environment) (name : String) : Json :=
       else if env.getModuleIdxFor? statement != env.getModuleIdx? `Uisel.Statements then "other-file"
       else "stated"
     | _ => "missing"
-  let axioms := if status == "missing" then #[] else ((axiomsOf env theoremName).run ({}, #[])).2.2
+  let axioms := if status == "missing" then #[] else
+    (reach graph {} theoremName).toArray.filter fun used => (env.find? used).all (· matches .axiomInfo _)
   .mkObj [("name", name), ("status", status), ("axioms", toJson (axioms.map toString))]
 
 def main (names : List String) : IO Unit := do
   initSearchPath (← findSysroot)
   let env ← importModules #[{ module := `Uisel.Theorems }] {}
-  for name in names do IO.println (audit env name).compress
+  let graph := (names.map (Name.str `Uisel)).foldl (explore env) {}
+  for name in names do IO.println (audit env graph name).compress
