@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache
 
 from verification import selectors
 from verification.core.spec import SelectorSpec
 from verification.core.suite import Suite
+from verification.engines.lean.check import with_lean
 from verification.engines.shortcuts import Shortcuts
 
 
@@ -16,7 +17,8 @@ def paper_suite(lean: bool = False) -> Suite:
     """With `lean`, the claims that Lean settles get its check too."""
     from verification.lower_bound.suite import SUITE as LOWER_BOUND
 
-    return Suite.joined([*selectors.gathered("suite", "SUITE"), LOWER_BOUND])
+    suite = Suite.joined([*selectors.gathered("suite", "SUITE"), LOWER_BOUND])
+    return replace(suite, claims=with_lean(suite.claims, list(suite.record_with_lean), run=lean))
 
 
 @dataclass(frozen=True)

@@ -26,6 +26,7 @@ if TYPE_CHECKING:
     from verification.report.audit import Audit
 
 MAX_RLIMIT = 2**32 - 1
+MAX_LEAN_SECONDS = 7 * 86_400
 
 REPORTS, BESIDE, AUDIT_REPORT = Path("reports"), Path("reports/partial"), Path("audit-report")
 
@@ -39,11 +40,17 @@ def _add_checking(parser: ArgumentParser, out: Path) -> None:
     console.add_json(parser)
 
 
+def _add_lean(parser: ArgumentParser) -> None:
+    parser.add_argument("--lean", action="store_true", help="also have Lean's kernel check the theorems")
+    words = f"seconds for Lean, after which it is undecided (default {Profile.lean_seconds})"
+    parser.add_argument("--lean-timeout", type=console.positive, metavar="S", help=words)
+
+
 def register(commands: Any) -> None:
     parser = commands.add_parser("run", help="audit the paper, and write the reports")
     parser.add_argument("claims", nargs="*", metavar="CLAIM", help="only these, with what they rest on")
     options.add_profile(parser, "standard")
-    parser.add_argument("--lean", action="store_true", help="also have Lean's kernel check the theorems")
+    _add_lean(parser)
     console.add_factory(parser)
     _add_checking(parser, REPORTS)
     parser.set_defaults(handler=run, record=None, update_record=False)
@@ -54,7 +61,7 @@ def register(commands: Any) -> None:
     parser.add_argument("--record", type=Path, metavar="FILE", help="fail if a verdict differs from FILE")
     parser.add_argument("--update-record", action="store_true", help="write this run's verdicts to FILE")
     _add_checking(parser, AUDIT_REPORT)
-    parser.set_defaults(handler=audit, claims=[])
+    parser.set_defaults(handler=audit, claims=[], lean_timeout=None)
 
     parser = commands.add_parser("list", help="list the claims")
     console.add_json(parser)
@@ -63,7 +70,7 @@ def register(commands: Any) -> None:
     parser = commands.add_parser("explain", help="check one claim, and tell it in words")
     parser.add_argument("claim", metavar="CLAIM")
     options.add_profile(parser, "quick")
-    parser.add_argument("--lean", action="store_true", help="also have Lean's kernel check it")
+    _add_lean(parser)
     options.add_jobs(parser)
     console.add_json(parser)
     parser.set_defaults(handler=explain, rlimit=None, strict=False, checkpoint=None, scheduler=None)
@@ -76,6 +83,7 @@ def register(commands: Any) -> None:
 
 def _profile(args: Namespace) -> Profile:
     profile = PROFILES[args.profile]
+    profile = replace(profile, lean_seconds=min(args.lean_timeout or profile.lean_seconds, MAX_LEAN_SECONDS))
     return replace(profile, rlimit=min(args.rlimit, MAX_RLIMIT)) if args.rlimit else profile
 
 

@@ -75,7 +75,8 @@ def _audited(evidence: Evidence) -> Evidence:
     """No pass without a case, and no refutation that the reference selector does not reproduce."""
     if evidence.outcome in PASSES and not evidence.cases:
         return replace(evidence, outcome=Outcome.UNDECIDED, details=("No case was checked.",))
-    if evidence.outcome == Outcome.REFUTED:
+    # A negation that a kernel has checked needs no witness of its own.
+    if evidence.outcome == Outcome.REFUTED and not evidence.needs_no_premise:
         witness = evidence.witness
         if witness is None or witness.finding.holds or examine(witness.case) != witness.finding:
             why = "The engine reports a counterexample that the reference selector does not reproduce."

@@ -35,6 +35,8 @@ class Profile:
     """For a user's selector: about how many Python calls one engine may spend. Its bounds follow from this."""
     rlimit: int = 50_000_000
     """Z3's resource limit for one query."""
+    lean_seconds: int = 1800
+    """For building and checking the Lean library. A proof can hang in spite of Lean's own limits."""
 
 
 QUICK = Profile(

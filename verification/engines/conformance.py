@@ -26,6 +26,7 @@ from verification.core.spec import SelectorSpec
 from verification.core.witness import Case, examine
 from verification.engines.calculation import evidence_of
 from verification.engines.code_reach import functions_behind
+from verification.engines.lean.tie import tied
 from verification.engines.shapes import FAR, Size, crowded, near_misses, streams
 from verification.engines.shrinking import shrink
 from verification.properties import conformance, selected_rows
@@ -128,12 +129,13 @@ def conformance_claim(
     promised: Sequence[SelectorSpec],
     compiled: Sequence[SelectorSpec] = (),
     more: Sequence[Check] = (),
+    in_lean: bool = False,
 ) -> Claim:
     """The claim METHOD-conformance.
 
     The selector gets seeded streams of these `sizes`. The cheap `small` one also gets every form of endpoint, and
     goes through `select`, as those do on long input that have a `compiled` path. The guarantees of the `promised`
-    are compared with the record.
+    are compared with the record. With `in_lean`, `--lean` also compares the selector with its Lean model.
     """
     pushed = _sampled(
         "seeded streams of up to {longest} intervals at {settings}, closed and half-open, in every written form, "
@@ -149,4 +151,5 @@ def conformance_claim(
         f"As users run it, {small.method} returns and stores what a small independent model of it does, and the "
         "commands call its guarantee proved only if it is.",
         checks=(pushed, selected, Check(ENGINE, partial(_says, model, promised)), *more),
+        ties=(tied(small, sizes),) if in_lean else (),
     )

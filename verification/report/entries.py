@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
+from verification.core.claim import standing_alone
 from verification.core.evidence import Evidence
 from verification.core.verdicts import MEANINGS, Verdict
 from verification.core.witness import Json
@@ -43,9 +44,9 @@ def _scope(verdict: Verdict, stated: str, evidence: Sequence[Evidence]) -> str:
     if verdict == Verdict.UNDECIDED:
         return "nothing is established"
     earned = [one for one in evidence if one.outcome.value == verdict.value and not one.is_step]
-    covered = "; ".join(dict.fromkeys(one.scope for one in [e for e in earned if e.needs_no_premise] or earned))
-    if verdict == Verdict.REFUTED:
-        return f"one counterexample, the first in a search of {covered}"
+    if verdict == Verdict.REFUTED and (searches := [one.scope for one in earned if one.witness]):
+        return f"one counterexample, the first in a search of {'; '.join(dict.fromkeys(searches))}"
+    covered = "; ".join(dict.fromkeys(one.scope for one in standing_alone(earned) or earned))
     return covered or stated or "; ".join(one.scope for one in evidence)
 
 

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import fcntl
 import os
 import time
 from collections.abc import Iterator
@@ -22,6 +21,8 @@ def cache_directory() -> Path:
 @contextmanager
 def locked(directory: Path, deadline: float) -> Iterator[None]:
     """Sole use of a directory of the cache, or a TimeoutError once `time.monotonic` reaches the deadline."""
+    import fcntl  # Windows has none, and must still load the audit.
+
     try:
         directory.parent.mkdir(parents=True, exist_ok=True)
         lock = directory.with_name(f"{directory.name}.lock").open("a")

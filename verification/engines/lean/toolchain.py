@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+import os
 import re
 import shutil
 import subprocess
@@ -44,6 +45,8 @@ def _objection(lake: Path) -> str | None:
 
 def find_lake() -> Path:
     """The `lake` of the pinned Lean: from PATH, or else the installed one. A ValueError says how to get it."""
+    if os.name != "posix":
+        raise ValueError("Lean is run only on Linux and macOS: on Windows, use WSL")
     on_path = shutil.which("lake")
     candidates = [Path(on_path).absolute()] if on_path else []
     if (_prefix() / _FINISHED).exists():

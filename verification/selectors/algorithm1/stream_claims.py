@@ -73,7 +73,7 @@ def _foundations(v: Variant) -> list[Claim]:
     """What every variant has, the misprinted one too."""
     sizes = [Size(v.at(delta), arrivals, shapes=shapes) for delta, (arrivals, shapes) in _ARRIVALS.items()]
     return [
-        conformance_claim(v.group, MODELS[v.method], v.at(3), sizes, promised=[v.at(4), v.at(6)]),
+        conformance_claim(v.group, MODELS[v.method], v.at(3), sizes, promised=[v.at(4), v.at(6)], in_lean=True),
         Claim(
             v.id("claim-1"),
             v.group,

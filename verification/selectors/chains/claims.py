@@ -53,7 +53,13 @@ _SIZES = [
 
 CLAIMS = [
     conformance_claim(
-        CHAINS, MODELS["chains"], _at(2), _SIZES, promised=[_at(None), _at(2), _at(9)], compiled=[_at(4), _at(6)]
+        CHAINS,
+        MODELS["chains"],
+        _at(2),
+        _SIZES,
+        promised=[_at(None), _at(2), _at(9)],
+        compiled=[_at(4), _at(6)],
+        in_lean=True,
     ),
     Claim(
         "chains-independence",

@@ -9,7 +9,7 @@ from verification.core.model import Model, Scale
 
 
 def _held(arrivals: list[tuple[int, int]], gap: int, depth: int) -> set[int]:
-    """The forward slots. An arrival reaches a level if an earlier one of the level below is clear of it, a cell back."""
+    """The forward slots. An arrival reaches a level if it is clear of the level below, one cell back."""
     held, reaching = set[int](), [True] * len(arrivals)
     for _ in range(depth):
         least, above = dict[int, int](), []

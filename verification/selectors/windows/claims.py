@@ -145,6 +145,7 @@ def claims(v: Variant) -> list[Claim]:
             [Size(shifting(v, delta), *size) for delta, *size in (*_SIZES, (8, 1, 3, 1))],
             promised=[shifting(v, 4), shifting(v, 6)],
             more=[listed_cases(partial(_window_unions, v), Outcome.SAMPLED)],
+            in_lean=True,
         ),
         Claim(
             v.id("lemma-8"),
