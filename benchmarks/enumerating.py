@@ -15,6 +15,8 @@ from unittest import mock
 
 import numpy as np
 from gmpy2 import mpz
+from verification.subject import Subject
+from verification.witness.single import flaw, optimal
 
 from benchmarks.measuring import Row, peak_megabytes, print_table, seconds
 from uisel.console import collect_rarely
@@ -25,8 +27,6 @@ from verification.engines.enumeration.shards import Job, run_shard
 from verification.engines.enumeration.sweep import Sweeper, job_for
 from verification.engines.regions import rank_table, region_count, stream_of
 from verification.engines.workers import processes
-from verification.subject import Subject
-from verification.witness.single import flaw, optimal
 
 DELTA = 5
 SUBJECTS = (Subject("paper", DELTA), Subject("repaired", DELTA))

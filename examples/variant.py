@@ -1,10 +1,7 @@
 """A variant of Algorithm 1: what do the T children buy? This one never feeds them.
 
-From this directory:
-
-    uisel-verify gate --factory variant:make --delta 5 --monotone
-    uisel-verify expect --factory variant:make --delta 5 0 1.1 2.2 3.3
-    uisel-verify worst-case --factory variant:make --delta 6
+uisel-verify audit --factory examples/variant.py:make --delta 5
+uisel trace --factory examples/variant.py:make --delta 5 1.1 0 2.2 3.3
 """
 
 from collections.abc import Iterator

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from typing import Any
 
 from uisel.base import Selector
@@ -11,6 +11,8 @@ from uisel.intervals import inside
 from uisel.paper import CHILDREN, Output, Paper, Split
 
 MAX_DELTA = 12
+
+_NONE_FED: Mapping[str, Output] = dict.fromkeys(CHILDREN, ())
 
 
 def check_room(delta: int | None) -> None:
@@ -55,22 +57,27 @@ class Node:
         self.children: dict[tuple[int, str], Any] = {}  # of this node's own class
 
     def add(self, x: Point) -> None:
+        rules, children = self.rules, self.children
         for s in self.splits:
-            for name in self.rules.step(s, x):
-                if (s.i, name) not in self.children:
-                    a, b = self.rules.children(s.a, s.i, s.b)[name]
-                    self.children[s.i, name] = type(self)(self.rules, a, b)
-                self.children[s.i, name].add(x)
+            for name in rules.step(s, x):
+                if (child := children.get((s.i, name))) is None:
+                    child = children[s.i, name] = type(self)(rules, *rules.children(s.a, s.i, s.b)[name])
+                child.add(x)
 
     def outputs_at(self, s: Split) -> dict[str, Output]:
         """What the four children at one split return."""
         return {name: child.output() if (child := self.children.get((s.i, name))) else () for name in CHILDREN}
 
     def output(self) -> Output:
+        rules = self.rules
         best: Output = ()
+        # One pass over the children that exist is much faster than `outputs_at` for every split.
+        outputs: dict[int, dict[str, Output]] = {}
+        for (i, name), child in self.children.items():
+            outputs[i] = {**outputs.get(i, _NONE_FED), name: child.output()}
         for s in self.splits:
-            for candidate in self.rules.candidates(s, self.outputs_at(s)):
-                if self.rules.beats(len(candidate), len(best)):
+            for candidate in rules.candidates(s, outputs.get(s.i, _NONE_FED)):
+                if rules.beats(len(candidate), len(best)):
                     best = candidate
         return best
 

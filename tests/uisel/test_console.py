@@ -1,5 +1,7 @@
+import signal
 import subprocess
 import sys
+import time
 from pathlib import Path
 
 import pytest
@@ -43,3 +45,26 @@ def test_a_full_disk_under_the_standard_output_is_an_error_in_one_line():
         ["sh", "-c", "PYTHONUNBUFFERED= uisel guarantee >/dev/full"], capture_output=True, text=True
     )
     assert (result.returncode, result.stderr) == (2, "uisel: error: No space left on device\n")
+
+
+@pytest.mark.parametrize(
+    "line", ["uisel guarantee --json", "uisel-verify recurrence --delta 3 --json", "echo 0 | uisel select"]
+)
+def test_a_command_works_with_stderr_closed(line):
+    done = subprocess.run(f"{line} 2>&-", shell=True, capture_output=True)
+    assert (done.returncode, bool(done.stdout), b"rows:" in done.stdout) == (0, True, False)
+
+
+def test_a_platform_with_no_sighup_can_start(monkeypatch):
+    monkeypatch.delattr(signal, "SIGHUP")
+    parser = Parser()
+    parser.set_defaults(handler=lambda args: 7)
+    assert dispatch(parser, []) == 7
+
+
+def test_sigterm_leaves_no_draft_behind(tmp_path):
+    with subprocess.Popen(["uisel", "select", "-o", "out.txt"], cwd=tmp_path, stdin=subprocess.PIPE) as process:
+        while not list(tmp_path.iterdir()) and process.poll() is None:
+            time.sleep(0.02)
+        process.terminate()
+        assert (process.wait(), list(tmp_path.iterdir())) == (130, [])

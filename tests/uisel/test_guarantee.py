@@ -1,9 +1,10 @@
+import json
 from fractions import Fraction as F
 from itertools import pairwise
 
 import pytest
 
-from uisel import recurrence
+from uisel import METHODS, recurrence
 from uisel.cli import main
 from uisel.endpoints import rounded_down
 from uisel.guarantee import guarantee, rho
@@ -63,9 +64,9 @@ def test_the_bound_for_the_papers_windows_is_plainly_called_unproved(command):
     assert "unproved" in command(main, "guarantee", "--method", "paper-windows", "--delta", 5000).out
 
 
-def test_each_guarantee_is_proved_exactly_where_the_audit_proves_its_claim(command, committed):
-    verdicts = {claim["id"]: claim["verdict"] for claim in committed["claims"]}
+def test_each_guarantee_is_proved_exactly_where_the_audit_with_lean_proves_its_claim(command, root):
+    verdicts = {c["id"]: c["verdict"] for c in json.loads((root / "reports/lean/report.json").read_text())["claims"]}
     rows = [row for row in command(main, "guarantee", "--json").data["methods"] if row["claim"]]
-    assert len(rows) == 6
+    assert len(rows) == len(METHODS) - 1
     assert all(row["proved"] == (verdicts[row["claim"]] == "proved") for row in rows)
     assert guarantee("exact").claim is None

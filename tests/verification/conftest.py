@@ -1,3 +1,4 @@
+import json
 import os
 import textwrap
 import time
@@ -6,8 +7,10 @@ from pathlib import Path
 
 import pytest
 
+from verification.catalogue import paper_suite
 from verification.cli import main
 from verification.core.profiles import PROFILES, QUICK
+from verification.engines.shared_work import run_here
 
 TINY = replace(
     QUICK,
@@ -20,6 +23,7 @@ TINY = replace(
     samples=8,
     gadget_t=3,
     rising_delta=50,
+    calls=3_000_000,
 )
 
 
@@ -28,6 +32,23 @@ def tiny(monkeypatch):
     """The profile `quick` with bounds that take no time."""
     monkeypatch.setitem(PROFILES, "quick", TINY)
     return TINY
+
+
+@pytest.fixture(scope="session")
+def suite():
+    return paper_suite()
+
+
+@pytest.fixture
+def checked(tiny, suite):
+    """Runs checks in this process at the tiny bounds, or at others."""
+    return lambda *checks, **bounds: run_here(checks, replace(tiny, **bounds), record=suite.recorded(lean=True))
+
+
+@pytest.fixture
+def entries():
+    """The claims of the report in a directory, by id."""
+    return lambda out="reports": {c["id"]: c for c in json.loads(Path(out, "report.json").read_text())["claims"]}
 
 
 @pytest.fixture

@@ -2,11 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Sized
 from functools import lru_cache
 from typing import Any, TypeVar, cast
 
 F = TypeVar("F", bound=Callable[..., Any])
+K = TypeVar("K")
+V = TypeVar("V", bound=Sized)
 
 _OVERHEAD = 300
 """Bytes of Python objects around one entry or item."""
@@ -30,24 +32,23 @@ def forget() -> None:
         cache.cache_clear()
 
 
-def bounded(function: F, budget: int, item_bytes: int) -> F:
-    """A cache for results whose `len` items take `item_bytes` each, within about `budget` bytes.
+class Bounded(dict[K, V]):
+    """The results of `function`, whose `len` items take `item_bytes` each, within about `budget` bytes.
 
     It has two generations, and drops the older when the newer fills its half. That keeps what was
-    used lately, at the price of one dict lookup a hit.
+    used lately, and a hit is a plain dict lookup.
     """
-    new: dict[Any, Any] = {}
-    old: dict[Any, Any] = {}
-    used = 0
 
-    def lookup(*key: Any) -> Any:
-        nonlocal new, old, used
-        if (found := new.get(key)) is None:
-            found = old.pop(key, None) or function(*key)
-            used += _OVERHEAD + len(found) * (item_bytes + _OVERHEAD)
-            if 2 * used > budget:
-                old, new, used = new, {}, 0
-            new[key] = found
+    def __init__(self, function: Callable[[K], V], budget: int, item_bytes: int) -> None:
+        self.function, self.budget, self.item_bytes = function, budget, item_bytes + _OVERHEAD
+        self.old: dict[K, V] = {}
+        self.used = 0
+
+    def __missing__(self, key: K) -> V:
+        found = self.old.pop(key, None) or self.function(key)
+        self.used += _OVERHEAD + len(found) * self.item_bytes
+        if 2 * self.used > self.budget:
+            self.old, self.used = dict(self), 0
+            self.clear()
+        self[key] = found
         return found
-
-    return cast(F, lookup)

@@ -12,7 +12,7 @@ from uisel.endpoints import Point, exact, listed
 from verification.core.caches import remembered
 from verification.core.geometry import flaw
 from verification.core.instances import independent_sets
-from verification.core.spec import Runner, SelectorError, SelectorSpec, Stream
+from verification.core.spec import Runner, SelectorError, SelectorSpec, Stream, selection_of
 from verification.core.witness import Case, Finding, Json, Property, Story
 
 MAX_REPLAYED = 9
@@ -34,7 +34,7 @@ def orders(instance: Stream, first: Point | None = None) -> Iterator[Stream]:
 def valid_selection(runner: Runner, stream: Stream) -> Stream:
     """The selection for a stream. One that is not valid has no size worth counting."""
     try:
-        selection = runner.run(stream).selection
+        selection = selection_of(runner, stream)
     except SelectorError as error:
         raise SelectorError(f"the selector fails on {listed(stream)}: {error}") from error
     if why := flaw(stream, selection):

@@ -7,6 +7,9 @@ from dataclasses import dataclass
 from fractions import Fraction
 from math import lcm
 
+from gmpy2 import mpq
+
+from uisel.endpoints import Point
 from verification.core.spec import SelectorSpec, Stream
 
 
@@ -37,8 +40,8 @@ class Model:
     claim: str | None
     """The claim whose verdict says whether that ratio is proved. None is for a method that is optimal by definition."""
 
-    def answer(self, spec: SelectorSpec, stream: Stream, half_open: bool) -> tuple[list[Fraction], int]:
+    def answer(self, spec: SelectorSpec, stream: Stream, half_open: bool) -> tuple[list[Point], int]:
         unit = lcm(*{int(x.denominator) for x in stream})
         starts = tuple(int(x.numerator) * (unit // int(x.denominator)) for x in stream)
         chosen, stored = self.run(starts, Scale(unit, unit if half_open else unit + 1), **spec.settings)
-        return [Fraction(x, unit) for x in chosen], stored
+        return [mpq(x, unit) for x in chosen], stored

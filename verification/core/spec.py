@@ -109,6 +109,11 @@ class SelectorSpec:
         with self.muted():
             return self.maker().run(stream, peek=peek)
 
+    def selection(self, stream: Sequence[Point]) -> Stream:
+        """`run`, without the walk over all its slots that `stored` takes."""
+        with self.muted():
+            return self.maker().run(stream, counting=False).selection
+
 
 @dataclass(frozen=True)
 class Factory:
@@ -123,7 +128,7 @@ class Factory:
         with blamed_on("its factory") if self.blames else nullcontext():
             return self.make(self.delta)
 
-    def run(self, stream: Sequence[Point], *, peek: bool = False) -> Answer:
+    def run(self, stream: Sequence[Point], *, peek: bool = False, counting: bool = True) -> Answer:
         made = self.new()
         with blamed_on():
             for x in (None, *stream):
@@ -131,4 +136,9 @@ class Factory:
                     made.push(fraction(x))
                 if peek:
                     made.selection()
-            return Answer(tuple(sorted(map(returned, made.selection()))), stored_by(made))
+            return Answer(tuple(sorted(map(returned, made.selection()))), stored_by(made) if counting else None)
+
+
+def selection_of(runner: Runner, stream: Sequence[Point]) -> Stream:
+    """The selection alone, by the cheapest call that the runner has."""
+    return runner.selection(stream) if isinstance(runner, SelectorSpec) else runner.run(stream).selection

@@ -9,7 +9,7 @@ from uisel.trace import TracedNode, lost
 from uisel.tree import Window
 from verification.core.geometry import optimal
 from verification.core.means import worst_order
-from verification.core.spec import Runner, SelectorError, SelectorSpec, Stream, blamed_on
+from verification.core.spec import Runner, SelectorError, SelectorSpec, Stream, blamed_on, selection_of
 from verification.core.witness import NO_ANSWER, Case, Json, Story, Witness
 
 _SHOWN = 12
@@ -44,7 +44,7 @@ def _story_of(case: Case, runner: Runner, order: Stream) -> Story:
     if len(order) <= _SHOWN and (rules := rules_in(runner)) is not None:
         with case.spec.muted(), blamed_on():
             return story_of_node(traced(rules, rules.root(case.spec.delta), order), "the top call", order)
-    chosen = runner.run(order).selection
+    chosen = selection_of(runner, order)
     return Story(order, chosen, "selected", [f"it selected {brief(chosen)}; one optimum is {brief(optimal(order))}"])
 
 

@@ -2,7 +2,10 @@
 
 from __future__ import annotations
 
+import gc
 import tempfile
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import replace
 from fractions import Fraction
 from functools import cache
@@ -16,6 +19,19 @@ from verification.core.witness import Case, Property, examine
 from verification.engines.shrinking import shrink
 
 ENGINE = "hypothesis"
+
+
+@contextmanager
+def _without_local_constants() -> Iterator[None]:
+    """Hypothesis mixes in constants from the source of the modules that are loaded, and those differ between workers."""
+    from hypothesis.internal.conjecture import providers
+
+    if (original := vars(providers).get("_get_local_constants")) is not None:
+        vars(providers)["_get_local_constants"] = vars(providers)["Constants"]
+    try:
+        yield
+    finally:
+        vars(providers)["_get_local_constants"] = original
 
 
 @cache
@@ -42,11 +58,13 @@ def long_streams(delta: int | None, count: int, longest: int) -> list[Stream]:
 
     # Hypothesis keeps caches even with no database. They do not belong in the user's directory.
     home = configuration.storage_directory(intent_to_write=False).path
-    with tempfile.TemporaryDirectory() as scratch:
+    with tempfile.TemporaryDirectory() as scratch, _without_local_constants():
         configuration.set_hypothesis_home_dir(scratch)
+        gc.freeze()  # It starts with a full collection, which would walk every cache of the enumeration.
         try:
             collect()
         finally:
+            gc.unfreeze()
             configuration.set_hypothesis_home_dir(home)
     return sorted(drawn, key=len)
 

@@ -18,15 +18,17 @@ _SCHEMA = {"properties": {"half_open": {"type": "boolean"}, "written": {"enum": 
 
 def differing(what: str, found: Sequence[Point], due: Sequence[Point]) -> Finding:
     """Two selections, each from a little before the first place where they differ."""
+    if list(found) == list(due):
+        return Finding(True, what, "=", "the same", "the same")
     at = next((k for k, (x, y) in enumerate(zip(found, due, strict=False)) if x != y), min(len(found), len(due)))
     skipped = at - 2 if at > 8 else 0
     ours, theirs = (("…, " if skipped else "") + brief(tuple(one[skipped:])) for one in (found, due))
-    return Finding(list(found) == list(due), what, "=", theirs, ours)
+    return Finding(False, what, "=", theirs, ours)
 
 
 def _asked_after(length: int) -> set[int]:
     """Often at first and then ever less, so that the model's work stays in proportion to the stream."""
-    return {0, 2, length, *(4**k for k in range(length.bit_length()))}
+    return {0, length, *(8**k for k in range(length.bit_length()) if 2 * 8**k <= length)}
 
 
 def _verify(model: Model, case: Case, runner: Runner) -> Finding:

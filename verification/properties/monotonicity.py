@@ -7,17 +7,17 @@ from typing import Any
 
 from uisel.endpoints import decimal_text
 from verification.core.logic import Formula, Mask, Masks
-from verification.core.spec import Runner, Stream
+from verification.core.spec import Runner, Stream, selection_of
 from verification.core.story import brief, one_run
 from verification.core.witness import Case, Finding, Json, Property, Story, compare
 
 
 def _after_each_deletion(stream: Stream, runner: Runner) -> list[Stream]:
-    return [runner.run(stream[:k] + stream[k + 1 :]).selection for k in range(len(stream))]
+    return [selection_of(runner, stream[:k] + stream[k + 1 :]) for k in range(len(stream))]
 
 
 def _verify(case: Case, runner: Runner) -> Finding:
-    size, after = len(runner.run(case.stream).selection), list(map(len, _after_each_deletion(case.stream, runner)))
+    size, after = len(selection_of(runner, case.stream)), list(map(len, _after_each_deletion(case.stream, runner)))
     what, most = "the size of the selection", max(after, default=0)
     if most > size:
         k = after.index(most)

@@ -8,7 +8,7 @@ from itertools import combinations, product
 from verification.core.blocks import kept
 from verification.core.geometry import is_independent, optimal
 from verification.core.logic import Mask, Masks
-from verification.core.spec import Runner
+from verification.core.spec import Runner, selection_of
 from verification.core.story import one_run
 from verification.core.witness import Case, Finding, Json, Property, compare
 
@@ -23,7 +23,7 @@ def _verify(case: Case, runner: Runner) -> Finding:
         subsets = [s for k in range(len(stream) + 1) for s in combinations(stream, k) if is_independent(s)]
     most = max(kept({int(x // 1): stream.index(x) for x in subset}, depth) for subset in subsets)
     what = "the size of the selection, against what the blocks keep"
-    return compare(what, len(runner.run(stream).selection), "≥", most)
+    return compare(what, len(selection_of(runner, stream)), "≥", most)
 
 
 @lru_cache(100_000)

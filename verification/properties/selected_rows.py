@@ -46,8 +46,10 @@ def _array(starts: Stream, source: str) -> Any:
     """An array if every start fits its type, and otherwise a list."""
     import numpy as np
 
-    values = [written(x, {"integers": "numpy", "floats": "float", "list": "text"}[source]) for x in starts]
-    return np.array(values) if set(map(type, values)) in ({np.int64}, {float}) else values
+    if source == "integers" and all(x.denominator == 1 and abs(x) < 2**63 for x in starts):
+        return np.array([int(x) for x in starts], np.int64)
+    values = [written(x, "float" if source == "floats" else "text") for x in starts]
+    return np.array(values) if set(map(type, values)) == {float} else values
 
 
 def _verify(model: Model, case: Case, runner: Runner) -> Finding:

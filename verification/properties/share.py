@@ -8,7 +8,7 @@ from math import ceil
 from uisel.endpoints import exact
 from verification.core.geometry import optimal
 from verification.core.logic import Mask, Masks, smaller
-from verification.core.spec import Runner
+from verification.core.spec import Runner, selection_of
 from verification.core.story import one_run
 from verification.core.witness import RATIONAL, Case, Finding, Json, Property, compare
 
@@ -16,7 +16,7 @@ from verification.core.witness import RATIONAL, Case, Finding, Json, Property, c
 def _verify(case: Case, runner: Runner) -> Finding:
     optimum = len(optimal(case.stream))
     what = f"the size of the selection, where the optimum is {optimum}"
-    return compare(what, len(runner.run(case.stream).selection), "≥", exact(case.given["ratio"]) * optimum)
+    return compare(what, len(selection_of(runner, case.stream)), "≥", exact(case.given["ratio"]) * optimum)
 
 
 def _mask(runs: Masks, given: Json) -> Mask:

@@ -7,7 +7,7 @@ from typing import Any
 
 from verification.core.geometry import optimal
 from verification.core.logic import Formula, Mask, Masks, smaller
-from verification.core.spec import Runner
+from verification.core.spec import Runner, selection_of
 from verification.core.story import one_run
 from verification.core.witness import Case, Finding, Json, Property, compare
 
@@ -15,7 +15,7 @@ from verification.core.witness import Case, Finding, Json, Property, compare
 def _verify(case: Case, runner: Runner) -> Finding:
     optimum = len(optimal(case.stream))
     what = f"the size of the selection, where the optimum is {optimum}"
-    return compare(what, len(runner.run(case.stream).selection), "≥", optimum if optimum <= 2 else 0)
+    return compare(what, len(selection_of(runner, case.stream)), "≥", optimum if optimum <= 2 else 0)
 
 
 def _mask(runs: Masks, given: Json) -> Mask:

@@ -7,7 +7,7 @@ from typing import Any
 
 from verification.core.geometry import flaw
 from verification.core.logic import FOREIGN, Formula, Mask, Masks
-from verification.core.spec import Runner
+from verification.core.spec import Runner, selection_of
 from verification.core.story import one_run
 from verification.core.witness import Case, Finding, Json, Property
 
@@ -15,7 +15,7 @@ _VALID = "an independent subset of the input"
 
 
 def _verify(case: Case, runner: Runner) -> Finding:
-    why = flaw(case.stream, runner.run(case.stream).selection)
+    why = flaw(case.stream, selection_of(runner, case.stream))
     return Finding(why is None, "the selection", "=", _VALID, _VALID if why is None else f"that {why}")
 
 

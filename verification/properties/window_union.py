@@ -19,7 +19,7 @@ def _verify(case: Case, runner: Runner) -> Finding:
         for x in case.stream:
             selector.push(x)
     for w in sorted({int(x // 1) - k for x in case.stream for k in range(delta - 1)} | selector.active.keys()):
-        due = inner.run([x - w for x in case.stream if w <= x and x + 1 < w + delta]).selection
+        due = inner.selection([x - w for x in case.stream if w <= x and x + 1 < w + delta])
         found = selector.active[w].output() if w in selector.active else ()
         if not (finding := same(f"the output of the window at {w}", found, due)).holds:
             return finding

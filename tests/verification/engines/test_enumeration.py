@@ -1,30 +1,39 @@
 import random
+from dataclasses import replace
 from fractions import Fraction as F
 
 import pytest
 
-from uisel import intervals
+from uisel import chains, intervals
 from uisel.paper import Paper
 from uisel.tree import Node
-from verification import memo
-from verification.engines.enumeration import shards
-from verification.engines.enumeration.evaluators import PlainLanes, evaluator
-from verification.engines.enumeration.lanes import Lanes, Spot
-from verification.engines.enumeration.shards import Job
-from verification.engines.enumeration.sweep import Sweeper
+from verification.catalogue import shortcuts
+from verification.core import caches
+from verification.core.evidence import UndecidedError
+from verification.core.faults import planted
+from verification.core.spec import SelectorSpec
+from verification.core.witness import Case, examine
+from verification.engines.enumeration.order_masks import Lanes
+from verification.engines.enumeration.routes import REFERENCE
+from verification.engines.enumeration.shards import Job, Target
+from verification.engines.enumeration.sweep import start_sweeps
 from verification.engines.regions import all_streams, rank_table, region_count, stream_of
-from verification.engines.workers import InProcess, Pool
-from verification.evidence import UndecidedError
-from verification.faults.planting import planted
-from verification.subject import Subject
-from verification.witness.examine import examine
-from verification.witness.record import Case
+from verification.engines.shared_work import Resources
+from verification.properties import dominance, monotonicity, promise, share, small_optimum, validity
 
-SUBJECTS = [Subject(m, 4) for m in ("literal", "paper", "repaired")] + [Subject("chains", 4, k) for k in (1, 3)]
+SPECS = [
+    *(SelectorSpec(method, 4) for method in ("literal", "paper", "repaired", "exact")),
+    *(SelectorSpec.of("chains", 4, depth=k) for k in (1, 3)),
+]
+ASKS = ((validity.PROPERTY, ()), (monotonicity.PROPERTY, ()))
 
 
-def sweep(subject, n, samples=0):
-    return Sweeper(Pool(InProcess())).run(Job((subject,), subject.delta, n, samples))[0]
+def sweep(spec, n, samples=0, route=None, asks=ASKS, beside=()):
+    targets = tuple(Target(one, route or shortcuts(one).routes()[0], asks * (one is spec)) for one in (spec, *beside))
+    job = Job(targets, spec.delta, n, samples)
+    if isinstance(found := start_sweeps([job], Resources())()[job], BaseException):
+        raise found
+    return found[0]
 
 
 def region(stream):
@@ -42,17 +51,19 @@ def test_the_listed_regions_are_distinct_and_hold_any_real_stream():
     assert {region([F(seeded.randrange(21), 7) for _ in range(4)]) for _ in range(3000)} <= set(listed)
 
 
-@pytest.mark.parametrize("subject", SUBJECTS, ids=str)
-def test_every_lane_chooses_the_intervals_that_the_plain_selector_does(subject):
+@pytest.mark.parametrize("subject", SPECS, ids=str)
+def test_every_lane_chooses_the_intervals_that_the_reference_selector_does(subject):
     tally = sweep(subject, 3, samples=None)
     assert (tally.compared, tally.failures["drift"]) == (region_count(4, 3), 0)
 
 
-@pytest.mark.parametrize("subject", [Subject("paper", 6), Subject("repaired", 6), Subject("chains", 6, 2)], ids=str)
+@pytest.mark.parametrize(
+    "subject", [SelectorSpec("paper", 6), SelectorSpec("repaired", 6), SelectorSpec.of("chains", 6, depth=2)], ids=str
+)
 def test_long_streams_agree_too_even_with_tiny_caches(subject):
     seeded = random.Random(1)
     lanes = Lanes(rank_table(7)[seeded.sample(range(94586), 3)])
-    fast, plain = evaluator(subject, lanes, 200_000), PlainLanes(subject, lanes)
+    fast, plain = (route.evaluator(subject, lanes, 200_000) for route in (shortcuts(subject).routes()[0], REFERENCE))
     for cells in (tuple(seeded.choices(range(5), k=7)) for _ in range(5)):
         ours, theirs = (
             {
@@ -68,30 +79,31 @@ def test_long_streams_agree_too_even_with_tiny_caches(subject):
 
 
 @pytest.mark.parametrize(
-    ("edit", "check"),
+    ("method", "edit", "kind", "given"),
     [
-        ((intervals.closed, "x + 1 < y", "x + 1 <= y"), "validity"),
-        ((intervals.inside, "x + 1 < b", "x + 1 <= b"), "validity"),
-        ((Paper.step, "s.R is None or x < s.R", "s.R is None"), "monotonicity"),
-        ((Paper.step, "yield AL", "pass"), "small-optimum"),
+        ("repaired", (intervals.closed, "x + 1 < y", "x + 1 <= y"), validity, {}),
+        ("repaired", (intervals.inside, "x + 1 < b", "x + 1 <= b"), validity, {}),
+        ("repaired", (Paper.step, "s.R is None or x < s.R", "s.R is None"), monotonicity, {}),
+        ("repaired", (Paper.step, "yield AL", "pass"), small_optimum, {}),
+        ("repaired", (Paper.step, "yield AL", "pass"), share, {"ratio": "2/3"}),
+        ("literal", (Paper.step, "yield AL", "yield AL"), dominance, {"other": "repaired"}),
+        ("chains", (chains._lesser, "slot is None or x < slot", "True"), promise, {}),
     ],
 )
-def test_the_masks_count_exactly_the_regions_that_the_simple_verifier_rejects(edit, check):
-    subject = Subject("repaired", 3)
+def test_the_masks_count_exactly_the_regions_that_the_simple_verifier_rejects(method, edit, kind, given):
+    spec, kind = SelectorSpec(method, 3), kind.PROPERTY
+    beside = [SelectorSpec(given["other"], 3)] if "other" in given else []
     with planted(*edit):
-        tally = sweep(subject, 3)
-        failing = [s for s in all_streams(3, 3) if not examine(Case(check, subject, s)).holds]
-    assert tally.failures[check] == len(failing) > 0
-    assert stream_of(*tally.first[check]) in failing
+        tally = sweep(spec, 3 + (method == "chains"), asks=((kind, tuple(given.items())),), beside=beside)
+        streams = all_streams(3, 3 + (method == "chains"))
+        failing = [stream for stream in streams if not examine(Case(kind, spec, stream, given)).holds]
+    assert tally.failures[kind.name] == len(failing) > 0
+    assert stream_of(*tally.first[kind.name]) in failing
 
 
-def test_cutting_the_weak_orders_into_blocks_changes_no_count(monkeypatch):
-    subject = Subject("chains", 4, 2)
-    whole = sweep(subject, 5)
-    monkeypatch.setattr(shards, "FAST_LANES", 400)
-    memo.forget()
-    blocks = sweep(subject, 5)
-    memo.forget()
+def test_cutting_the_weak_orders_into_blocks_changes_no_count():
+    subject = SelectorSpec.of("chains", 4, depth=2)
+    whole, blocks = sweep(subject, 5), sweep(subject, 5, route=replace(shortcuts(subject).routes()[0], lanes=400))
     assert (blocks.sizes, blocks.failures) == (whole.sizes, whole.failures)
     assert whole.failures["monotonicity"] > 0
 
@@ -101,21 +113,14 @@ def test_a_count_that_misses_the_formula_is_no_pass():
         planted(Job.shards, "range(0, self.patterns, step)", "range(1, self.patterns, step)"),
         pytest.raises(UndecidedError, match="formula"),
     ):
-        sweep(Subject("repaired", 3), 2)
-
-
-def test_code_that_does_more_than_compare_is_refused():
-    spot = Spot("x", 1, lambda question: True)
-    with pytest.raises(TypeError, match="only shifts by an integer"):
-        spot + F(1, 2)
-    assert (spot - 1 >= 0, spot == spot, spot == 3, spot == "x") == (True, True, False, False)
+        sweep(SelectorSpec("repaired", 3), 2)
 
 
 def test_a_bounded_cache_forgets_what_was_not_used_lately():
     calls = []
-    cached = memo.bounded(lambda k: calls.append(k) or [k], 10_000, 1000)
+    cached = caches.Bounded(lambda k: calls.append(k) or [k], 10_000, 1000)
     for k in [*(key for other in range(1, 30) for key in (0, other)), 1]:
-        cached(k)
+        cached[k]
     assert (calls.count(0), calls.count(1)) == (1, 2)
 
 
@@ -126,19 +131,10 @@ def test_the_command_counts_regions_by_size(verify):
     assert result.data["compared_with_plain"] > 8 + 96
 
 
-def test_a_difference_from_the_plain_selector_fails_the_command(verify):
-    with planted(Node.add, "self.splits", "self.splits[1:]"):
+def test_a_difference_from_the_reference_selector_fails_the_command(verify):
+    with planted(Node.add, "in self.splits", "in self.splits[1:]"):
         result = verify("enumerate", "--method", "repaired", "--delta", 4, "--intervals", 3, "--jobs", 1, "--json")
     assert (result.code, result.data["violations"], result.data["differences"] > 0) == (1, 0, True)
-
-
-def test_a_factory_takes_the_plain_path_to_the_same_counts(verify, module):
-    factory = module("import uisel\nmake = lambda delta: uisel.selector('repaired', delta)")
-    ours, theirs = (
-        verify("enumerate", *who, "--delta", 3, "--intervals", 3, "--jobs", 1, "--json").data
-        for who in (["--method", "repaired"], ["--factory", factory])
-    )
-    assert (theirs["sizes"], theirs["compared_with_plain"]) == (ours["sizes"], 0)
 
 
 @pytest.mark.parametrize("selection", ["[7]", "1 / 0", "sys.exit(0)"])
@@ -146,11 +142,11 @@ def test_a_selector_that_invents_or_crashes_is_in_violation(verify, module, sele
     factory = module(
         f"import sys\nclass make:\n __init__ = push = lambda s, x: None\n selection = lambda s: {selection}"
     )
-    assert sweep(Subject(factory, 3, is_factory=True), 2).failures["validity"] == 24
+    assert sweep(SelectorSpec(factory, 3, is_factory=True), 2, route=REFERENCE).failures["validity"] == 24
 
 
-def test_a_plain_method_says_what_its_regions_are_worth(verify):
-    out = verify("enumerate", "--method", "exact", "--delta", 3, "--intervals", 2, "--jobs", 1).out
+def test_the_reference_path_says_what_its_regions_are_worth(verify):
+    out = verify("enumerate", "--method", "exact", "--delta", 3, "--intervals", 2, "--jobs", 1, "--reference").out
     assert "24 regions covered, 24 run, 0 violations" in out
     assert "just compares endpoints" in out
 
@@ -160,7 +156,7 @@ def test_a_plain_method_says_what_its_regions_are_worth(verify):
     [
         (["paper", "--delta", 5, "--intervals", 10], "limited to 9 intervals"),
         (["exact", "--delta", 99, "--intervals", 2], "delta 12"),
-        (["exact", "--delta", 9, "--intervals", 8], "--days"),
+        (["exact", "--delta", 9, "--intervals", 8, "--reference"], "--days"),
         (["chains", "--delta", 12, "--intervals", 8], "--days"),
     ],
 )

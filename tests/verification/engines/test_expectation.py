@@ -7,56 +7,64 @@ from hypothesis import strategies as st
 
 from uisel.recurrence import factors, values
 from uisel.tree import Node
-from verification.engines import enclosure
-from verification.engines.enumeration.means import instance_means
-from verification.engines.expectation import TableMeans, expected
-from verification.faults.planting import planted
-from verification.instances import independent_sets
+from verification.catalogue import shortcuts
+from verification.core.faults import planted
+from verification.core.geometry import is_independent
+from verification.core.instances import independent_sets
+from verification.core.means import Means
+from verification.core.recurrence_by_sum import values_by_sum
+from verification.core.spec import SelectorSpec
+from verification.engines.enumeration.means import InstanceMeans
+from verification.selectors.algorithm1.evaluator import ROUTE
+from verification.selectors.algorithm1.shortcut import window_means
+from verification.selectors.windows import enclosure
 from verification.strategies import endpoints
-from verification.subject import Subject
-from verification.witness.means import PlainMeans, mean_size
-from verification.witness.single import is_independent
+
+
+def instance_means(spec, n):
+    means = InstanceMeans(spec, ROUTE, spec.delta)
+    return {instance: means.size(instance) for instance in means.instances(n)}
 
 
 @pytest.mark.parametrize("method", ["literal", "paper", "repaired"])
 @settings(max_examples=12)
 @given(instance=st.lists(endpoints(4), min_size=1, max_size=4).map(tuple))
-def test_the_table_of_orders_agrees_with_the_plain_selector_on_any_instance(method, instance):
-    subject = Subject(method, 4)
-    assert expected(subject, instance) == mean_size(subject, instance)
-    assert expected(subject, instance, instance[-1]) == mean_size(subject, instance, instance[-1])
+def test_the_table_of_orders_agrees_with_the_reference_selector_on_any_instance(method, instance):
+    subject = SelectorSpec(method, 4)
+    assert shortcuts(subject).expected(instance) == Means(subject, 4).size(instance)
+    assert shortcuts(subject).expected(instance, instance[-1]) == Means(subject, 4).size(instance, instance[-1])
 
 
 @pytest.mark.parametrize("method", ["paper", "repaired"])
 @pytest.mark.parametrize("part", [(0, "A^R"), (2, "T^R"), (3, "T^L"), (4, "A^L"), (2, "L"), (2, "R"), (9, "R")])
 def test_the_table_agrees_on_the_parts_of_the_top_call(method, part):
-    table, plain = TableMeans(Subject(method, 4)), PlainMeans(Subject(method, 4))
+    table, plain = window_means(method, 4), Means(SelectorSpec(method, 4), 4)
     for instance in (*independent_sets(4, 2), *independent_sets(4, 3)):
         assert table.size(instance, instance[1], part) == plain.size(instance, instance[1], part)
 
 
-def test_a_table_that_differs_from_the_plain_selector_fails_the_command(verify):
-    with planted(Node.add, "self.splits", "self.splits[:1]"):
+def test_a_table_that_differs_from_the_reference_selector_fails_the_command(verify):
+    with planted(Node.add, "in self.splits", "in self.splits[:1]"):
         result = verify("worst-case", "--method", "paper", "--delta", 5)
     assert (result.code, "disagree" in result.err) == (1, True)
 
 
-def test_the_means_of_all_instances_agree_with_the_plain_selector():
-    subject = Subject("repaired", 4)
-    means = instance_means(subject, 4, 3)
+def test_the_means_of_all_instances_agree_with_the_reference_selector():
+    subject = SelectorSpec("repaired", 4)
+    means = instance_means(subject, 3)
     assert any(len(set(instance)) < 3 for instance in means)
-    assert means == {instance: mean_size(subject, instance) for instance in means}
+    assert means == {instance: Means(subject, 4).size(instance) for instance in means}
 
 
 def test_among_independent_sets_only_the_occupied_cells_matter():
-    table = TableMeans(Subject("paper", 5))
-    means = {s: mean for s, mean in instance_means(table.subject, 5, 3).items() if is_independent(s)}
+    table = window_means("paper", 5)
+    means = {s: mean for s, mean in instance_means(table.runner, 3).items() if is_independent(s)}
     assert {tuple(x // 1 for x in s) for s in means} == set(combinations(range(4), 3))
     assert all(mean == table.size(s) for s, mean in means.items())
 
 
 def test_the_linear_method_equals_the_plain_sum():
-    assert values(80) == enclosure.plain_values(80)
+    assert values(80) == values_by_sum(80)
 
 
 def test_every_enclosure_holds_the_exact_value_and_is_narrow():

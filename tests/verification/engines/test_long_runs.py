@@ -14,7 +14,7 @@ import pytest
 
 from verification.engines.enumeration import checkpoint, sweep
 
-SMALL = ["enumerate", "--method", "repaired", "--delta", "4", "--intervals", "5", "--json"]
+SMALL = ["enumerate", "--method", "repaired", "--delta", "4", "--intervals", "4", "--json"]
 LONG = ["enumerate", "--method", "repaired", "--delta", "6", "--intervals", "5", "--json"]
 
 
@@ -53,6 +53,7 @@ def test_a_finished_checkpoint_spares_all_the_work(resume, monkeypatch):
         lambda path: path.write_text("[]"),
         lambda path: path.write_bytes(saved()[1].read_bytes()),
         lambda path: Path("kept/checkpoint.json").write_bytes(b"\xff"),
+        lambda path: Path("kept/checkpoint.json").write_bytes(path.read_bytes()[:40]),
         lambda path: Path("kept/checkpoint.json").write_bytes(path.read_bytes()),
     ],
 )

@@ -7,13 +7,18 @@ import z3
 from uisel import intervals
 from uisel.paper import Paper
 from uisel.repaired import Repaired
-from verification.checks.base import Context
-from verification.checks.solving import unrolled
-from verification.engines.proofs import geometry, lower_bound, obligations, recursion, solvers
-from verification.engines.proofs.obligations import Obligation, Solving, prove
-from verification.engines.proofs.solvers import Reply, ask_cvc5, ask_z3
-from verification.engines.proofs.terms import Run, call
-from verification.faults.planting import planted
+from verification.core.evidence import Unsupported
+from verification.core.faults import planted
+from verification.engines.smt import obligations, solvers
+from verification.engines.smt.check import proof, unrolled
+from verification.engines.smt.obligations import Obligation, Solving, prove
+from verification.engines.smt.solvers import Reply, ask_cvc5, ask_z3
+from verification.engines.smt.terms import Run, call
+from verification.lower_bound import proofs as lower_bound
+from verification.properties import small_optimum
+from verification.selectors.algorithm1 import first_arrival_proofs as geometry
+from verification.selectors.algorithm1 import proofs as recursion
+from verification.selectors.algorithm1.unrolled import encode
 
 BOTH, ALONE = Solving(10**7, second_opinion=True), Solving(10**7, second_opinion=False)
 x, y = z3.Reals("x y")
@@ -23,7 +28,7 @@ TRUE = Obligation("true", "x + 1 is larger", [x > 0], x + 1 > x)
 @pytest.mark.parametrize("number", [0.1, 1 / 3, "1/3", True, None])
 def test_only_exact_numbers_enter_a_term(number):
     for code in (lambda t: t + number, lambda t: int(t < number)):
-        with pytest.raises(TypeError, match="only int and Fraction"):
+        with pytest.raises(Unsupported, match="only int and Fraction"):
             call(code, x)
 
 
@@ -67,14 +72,26 @@ def test_cvc5_gives_up_with_its_reason(monkeypatch):
     assert ask_cvc5(text) == Reply("unknown", "resourceout")
 
 
-def test_the_exported_queries_decide_the_same_in_any_order(root):
-    paths = sorted((root / "reports/queries/lemma-1").glob("*.smt2"))
-    paths = [path for path in paths if "unrolled" not in path.name]
-    random.Random(0).shuffle(paths)
-    assert len(paths) == 12
-    for path in paths:
-        expected = "sat" if "premises" in path.name else "unsat"
-        assert ask_z3(path.read_text(), 10**7).status == ask_cvc5(path.read_text()).status == expected
+def test_the_exported_queries_decide_the_same_in_any_order():
+    queries = list(prove(recursion.monotonicity(Paper()), "", ALONE).queries.items())
+    random.Random(0).shuffle(queries)
+    assert len(queries) == 14
+    for name, text in queries:
+        assert ask_z3(text, 10**7).status == ask_cvc5(text).status == ("sat" if "premises" in name else "unsat")
+
+
+def test_cvc5_refuses_what_is_not_standard_smtlib():
+    with pytest.raises(RuntimeError, match="and"):
+        ask_cvc5("(set-logic QF_UF)(declare-fun p () Bool)(assert (and p))(check-sat)")
+
+
+def test_a_scope_may_name_only_what_the_queries_range_over(checked):
+    wide, narrow = (proof(lambda: [TRUE], over={"x": "every x"} | more, leaves=()) for more in ({"k": "every k"}, {}))
+    found = checked(wide, narrow)
+    assert [(one.outcome, one.details[0]) for one in found[:1]] == [
+        ("failed", "The queries do not range over every k.")
+    ]
+    assert (found[1].outcome, found[1].scope) == ("proved", "every x")
 
 
 @pytest.mark.parametrize("rules", [Paper(), Repaired()], ids=["paper", "repaired"])
@@ -112,6 +129,6 @@ def test_an_irrational_model_is_told_too():
     assert "x is 1.41421" in found.details[0]
 
 
-def test_the_unrolled_formula_finds_the_misprint_by_itself(tiny):
-    witness = unrolled("literal", "small-optimum").run(Context(tiny)).witness
+def test_the_unrolled_formula_finds_the_misprint_by_itself(checked):
+    witness = checked(unrolled(small_optimum.PROPERTY, "literal", encode))[0].witness
     assert (len(witness.case.stream), witness.finding.found) == (2, "1")

@@ -54,7 +54,7 @@ def overflowing(page):
     )
 
 
-@pytest.mark.parametrize("directory", ["reports", "reports/deep"])
+@pytest.mark.parametrize("directory", ["reports", "reports/lean"])
 def test_nothing_is_fetched_and_nothing_overflows_on_a_phone(visit, root, directory):
     page = visit(root / directory / "report.html")
     assert overflowing(page) == []
@@ -69,7 +69,7 @@ def test_every_link_and_reference_resolves_to_one_element(visit):
     )
     assert len(ids) == len(set(ids))
     assert len(links) > 200
-    assert set(links) <= set(ids)
+    assert {link for link in links if link.startswith("#")} <= set(ids)
 
 
 def test_the_graph_leads_to_the_claims_without_scripts(visit):

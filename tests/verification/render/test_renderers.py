@@ -1,43 +1,73 @@
 import json
+import os
 import re
+import subprocess
+import sys
 from xml.etree import ElementTree
 
 import jsonschema
 import pytest
 from markdown_it import MarkdownIt
 
-from verification.claims import recorded
-from verification.render import answers, terminal
-from verification.render.files import write_report
-from verification.render.text import markdown
+from verification.render import terminal
+from verification.render.explanation import explanation
+from verification.render.files import report_files
+from verification.render.junit import junit
+from verification.render.ownership import sealed
+from verification.render.text import anchor, by_id, markdown
+from verification.report.audit import _add_guides
 
 HOSTILE = "<img src=x onerror=alert(1)> [a](http://example.invalid) `b` *c* _d_ | &amp; ]]> www.example.invalid \\"
 
 
-def claim(data, name):
-    return answers.by_id(data)[name]
+def test_the_committed_pages_come_from_the_committed_data_alone(committed, root):
+    files = {name: text for name, text in report_files(committed).items() if name != "junit.xml"}
+    assert len(files) > 30
+    assert [name for name, text in files.items() if sealed(name, text) != (root / "reports" / name).read_text()] == []
 
 
-def test_the_committed_pages_come_from_the_committed_data_alone(committed, root, tmp_path):
-    write_report(committed, {}, tmp_path)
-    written = [path.relative_to(tmp_path) for path in tmp_path.rglob("*") if path.is_file()]
-    assert len(written) > 30
-    assert [p for p in written if (tmp_path / p).read_bytes() != (root / "reports" / p).read_bytes()] == []
-
-
-@pytest.mark.parametrize("directory", ["reports", "reports/deep"])
-def test_the_committed_reports_are_whole(root, directory):
+@pytest.mark.parametrize(("directory", "lean"), [("reports", False), ("reports/lean", True), ("reports/deep", False)])
+def test_the_committed_reports_have_the_verdicts_on_record(root, suite, directory, lean):
     data = json.loads((root / directory / "report.json").read_text())
     jsonschema.validate(data, json.loads((root / "verification/schemas/report.schema.json").read_text()))
-    assert {c["id"]: c["verdict"] for c in data["claims"]}.items() <= recorded().items()
+    assert {c["id"]: c["verdict"] for c in data["claims"]} == suite.recorded(lean)
     assert not any(one["status"] for one in data["claims"] + data["problems"])
-    for page in ("report.md", "errata.md"):
-        text = (root / directory / page).read_text()
-        anchors = {f"#{title.replace('.', '')}" for title in re.findall(r"^### (.*)", text, re.MULTILINE)}
-        links = re.findall(r"\]\(([^)]*)\)", text)
-        assert [link for link in links if link not in anchors and not (root / directory / link).exists()] == []
-    for figure in (root / directory).glob("figures/*.svg"):
-        assert ElementTree.parse(figure).getroot().tag.endswith("svg")
+
+
+def test_what_is_committed_is_little_and_has_no_dead_link(root):
+    if not (root / ".git").exists():
+        pytest.skip("this is no clone")
+    listed = subprocess.run(["git", "ls-files", "reports"], cwd=root, capture_output=True, text=True).stdout.split()
+    files = {root / name for name in listed}
+    assert 30 < len(files) < 80
+    for page in (path for path in files if path.suffix in (".md", ".html")):
+        text = page.read_text()
+        for link in re.findall(r"\]\(([^)\s]*)\)" if page.suffix == ".md" else r'<a href="([^#"]+)"', text):
+            name, _, fragment = link.partition("#")
+            target = (page.parent / name).resolve() if name else page
+            assert target in files, (page, link)
+            assert not fragment or fragment in map(anchor, re.findall(r"^#+ (.*)", target.read_text(), re.MULTILINE))
+    assert all(ElementTree.parse(path).getroot().tag.endswith("svg") for path in files if path.suffix == ".svg")
+
+
+def test_a_failed_deduction_blames_the_refuted_premise(root):
+    section = (root / "reports/report.md").read_text().partition("### theorem-1\n")[2].partition("###")[0]
+    assert re.search(r"\| deduction \| failed \|.*It rests on lemma-6, which is refuted\. \|", section)
+
+
+def test_the_junit_file_names_each_case_once_and_tells_the_counterexample(committed):
+    by_id(committed)["lemma-6"]["status"] = 1
+    committed["problems"] = [{"status": 1, "text": "One."}, {"status": 3, "text": "Another."}]
+    root = ElementTree.fromstring(junit(committed))
+    names = [case.get("name") for case in root.iter("testcase")]
+    assert (len(set(names)), set(root.attrib)) == (len(committed["claims"]) + 2, {"tests", "failures", "errors"})
+    assert "on 0, 1.1, 2.2, 3.3, 4.4" in root.find(".//failure").text
+
+
+def test_a_backend_that_matplotlib_lacks_stops_no_figure():
+    code = "from verification.render.curves import load_matplotlib as load; load(); import os; print(os.environ['MPLBACKEND'])"
+    jupyter = os.environ | {"MPLBACKEND": "module://matplotlib_inline.backend_inline"}
+    assert "inline" in subprocess.run([sys.executable, "-c", code], env=jupyter, capture_output=True, text=True).stdout
 
 
 def test_the_errata_follow_the_papers_order(root):
@@ -46,26 +76,19 @@ def test_the_errata_follow_the_papers_order(root):
     assert [p[-1] for p in places if re.search(r", Lemma \d$", p)] == list("23456")
 
 
-def test_the_first_screen_follows_the_verdicts_and_not_a_script(committed):
-    assert [one["short"] for one in answers.answers(committed)][:3] == [
-        "The statement does; its proof does not.",
-        "Yes.",
-        "No.",
-    ]
+def test_the_first_screen_follows_the_verdicts_and_not_a_script(committed, suite):
+    assert [one["short"] for one in committed["answers"]][:2] == ["The statement does; its proof does not.", "Yes."]
+    entries, committed["answers"] = by_id(committed), []
     for name in ("lemma-1", "repaired-theorem-1", "chains-theorem-1"):
-        claim(committed, name)["verdict"] = "undecided"
-    assert [one["short"] for one in answers.answers(committed)][:2] == [
-        "Not as argued.",
-        "This run finds lemma-1 undecided.",
-    ]
+        entries[name]["verdict"] = "undecided"
+    _add_guides(committed, suite, entries)
+    assert [one["short"] for one in committed["answers"]][:2] == ["Not as argued.", "This run finds lemma-1 undecided."]
 
 
 def test_every_claim_can_be_explained(committed):
     for one in committed["claims"]:
-        text = " ".join(terminal.explanation(one, committed).split())
-        assert all(
-            part in text for part in (one["verdict"].upper(), one["statement"], one["scope"], *one["left_to_reader"])
-        )
+        text = " ".join(explanation(one, committed).split())
+        assert all(part in text for part in (one["verdict"].upper(), one["statement"], one["scope"], *one["unchecked"]))
         assert ("Witness" in text) == (one["verdict"] == "refuted")
 
 

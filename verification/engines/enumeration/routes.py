@@ -35,7 +35,7 @@ class Route:
 def reference_output(spec: SelectorSpec, stream: Stream) -> tuple[int, ...]:
     """One run on numbers. Of equal arrivals, the first is named."""
     try:
-        return tuple(stream.index(x) if x in stream else FOREIGN for x in spec.run(stream).selection)
+        return tuple(stream.index(x) if x in stream else FOREIGN for x in spec.selection(stream))
     except SelectorError:
         return (FOREIGN,)
 

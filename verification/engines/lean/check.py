@@ -60,7 +60,7 @@ def _theorem(claim: Claim, statement: Statement | None) -> Check:
 
 
 def with_lean(claims: Sequence[Claim], settled: Sequence[str], run: bool) -> list[Claim]:
-    """The claims with their Lean statements shown. With `run`, the `settled` ones get Lean's check, and all their ties."""
+    """The claims with their Lean statements. With `run`, they also get their theorems checked, and their ties."""
     by_claim = {name: one for one in statements(places.SHIPPED).values() for name in one.claims}
     found = []
     for claim in claims:

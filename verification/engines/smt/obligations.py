@@ -36,10 +36,11 @@ class Obligation:
 
 @dataclass(frozen=True)
 class Solving:
-    """Z3's resource limit for one query, and whether cvc5 must agree."""
+    """Z3's resource limit for one query, and whether cvc5 must agree. Each check makes its own, with its own context."""
 
     rlimit: int
     second_opinion: bool
+    context: Any = field(default_factory=z3.Context, compare=False)
 
     @property
     def engine(self) -> str:
@@ -58,7 +59,7 @@ class Attempt:
 
 
 def smtlib(comment: str, logic: str, facts: Sequence[Expr]) -> str:
-    solver = z3.Solver()
+    solver = z3.SimpleSolver()
     solver.add(*facts)
     # Z3 indents nested terms so deeply that most of a file would be spaces.
     body = " ".join(solver.sexpr().split()).replace(" (declare-", "\n(declare-").replace(" (assert", "\n(assert")
@@ -83,7 +84,7 @@ def _words(model: Any, label: str, shown: Expr | Slot) -> str:
 
 
 def _decide(text: str, solving: Solving) -> Reply:
-    reply = ask_z3(text, solving.rlimit)
+    reply = ask_z3(text, solving.rlimit, solving.context)
     if reply.status == "unknown":
         return Reply("unknown", f"z3 gave up ({reply.reason})")
     if solving.second_opinion and (second := ask_cvc5(text)).status != reply.status:

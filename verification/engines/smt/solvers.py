@@ -22,8 +22,11 @@ class Reply:
     model: Any = None
 
 
-def ask_z3(text: str, rlimit: int) -> Reply:
-    solver = z3.Solver(ctx=z3.Context())
+def ask_z3(text: str, rlimit: int, context: Any = None) -> Reply:
+    """Making a `context` takes longer than most queries, so those of one proof share one. It holds only terms."""
+    context = context or z3.Context()
+    # The default solver first sets up many tactics, which only nonlinear arithmetic repays.
+    solver = z3.Solver(ctx=context) if "(set-logic QF_NRA)" in text else z3.SimpleSolver(ctx=context)
     solver.set("rlimit", rlimit)
     solver.set("ctrl_c", False)  # Z3 would swallow Ctrl-C, and answer unknown.
     solver.from_string(text)

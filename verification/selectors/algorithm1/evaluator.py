@@ -9,7 +9,7 @@ a hundred thousand lanes cost a few dozen operations on big integers.
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from functools import cache, partial
 from itertools import product
 from operator import itemgetter
@@ -17,7 +17,7 @@ from typing import Any, TypeAlias
 
 from uisel.paper import CHILDREN, Domain, Paper, Split
 from uisel.tree import splits
-from verification.core.caches import bounded, remembered
+from verification.core.caches import Bounded, remembered
 from verification.core.logic import Mask
 from verification.core.spec import SelectorSpec
 from verification.engines.code_reach import keeping_no_state
@@ -32,20 +32,24 @@ Fed: TypeAlias = bytes
 """A stream, one byte an arrival: 16 · cell + position. Bytes keep their hash, which the caches live on."""
 
 Cases: TypeAlias = dict[Fed, Mask]
-"""A node's outputs, the largest first."""
+"""A node's outputs."""
 
 State: TypeAlias = tuple[Fed, ...]
 """One split in some lanes: what each of the four children was fed, then L and R, then nothing."""
 
-Offer: TypeAlias = tuple[int, Mask, list[Cases]]
-"""A candidate in some lanes: the most that it can hold there, the lanes, and the cases of its parts."""
+Joins: TypeAlias = list[tuple[int, Fed, Mask]]
+"""What a candidate may come to, the largest first: each size and output, with its lanes."""
 
+Place: TypeAlias = tuple[int, int, int]
+"""A split as a, i and b."""
+
+_SIZE = itemgetter(0)
 _L, _R, _EMPTY, _X = 4, 5, 6, 7
 _ROLES = _L, _R, _X
 _START: State = (b"",) * 7
 
 
-def _explore_step(rules: Paper, at: tuple[int, int, int], *cells: int | None) -> Tree[tuple[Any, ...]]:
+def _explore_step(rules: Paper, at: Place, *cells: int | None) -> Tree[tuple[Any, ...]]:
     """The rules' step for L, R and x in the given cells: the children fed, and the slots that moved."""
 
     def run(decide: Decide) -> tuple[Any, ...]:
@@ -71,7 +75,7 @@ def _read_plan(rules: Paper, domain: Domain) -> list[Any]:
         domains = rules.children(s.a, s.i, s.b)
         # With the field that is always empty, even a candidate of one part is picked as a tuple.
         picks = [(itemgetter(*map(places.get, parts), _EMPTY), parts) for parts in layouts(rules, s) if parts]
-        plan.append(((s.a, s.i, s.b), [(pick, list(map(domains.get, parts))) for pick, parts in picks]))
+        plan.append(((s.a, s.i, s.b), [(pick, tuple(map(domains.get, parts))) for pick, parts in picks]))
     return plan
 
 
@@ -94,71 +98,83 @@ class RecursiveLanes:
         self.spec, self.rules = spec, rules_of(spec)
         self.root, self.last_wins = self.rules.root(spec.delta), last_largest_wins(self.rules)
         self.lanes = lanes
-        self._node = bounded(self._run_node, budget // 2, lanes.bytes)
-        self._split = bounded(self._run_split, budget // 2, lanes.bytes)
+        self._node = Bounded(self._run_node, budget * 3 // 8, lanes.bytes)
+        self._split = Bounded(self._run_split, budget * 3 // 8, lanes.bytes)
+        # Its entries keep the cases of nodes alive, so each counts as if it held them.
+        self._candidate = Bounded(self._run_candidate, budget // 4, lanes.bytes)
         self._step, self._plan = _readings(spec)
 
     def outputs(self, cells: Cells) -> Outputs:
         with self.spec.muted():
-            cases = self._node(self.root, bytes(16 * c + position for position, c in enumerate(cells)))
+            cases = self._node[self.root, bytes(16 * c + position for position, c in enumerate(cells))]
         return {tuple(arrival % 16 for arrival in output): mask for output, mask in cases.items()}
 
-    def _run_split(self, at: tuple[int, int, int], stream: Fed) -> dict[State, Mask]:
+    def _run_split(self, key: tuple[Place, Fed]) -> dict[State, Mask]:
+        at, stream = key
         if not stream:
             return {_START: self.lanes.all}
-        x, below = stream[-1:], self.lanes.below
+        x, below, step, cell = stream[-1:], self.lanes.below, self._step, stream[-1] // 16
 
         def answer(question: tuple[int, int]) -> Mask:
             j, k = question
             return below[j if j == ZERO else known[j][0] % 16][known[k][0] % 16]
 
         states: dict[State, Mask] = {}
-        for state, mask in self._split(at, stream[:-1]).items():
+        for state, mask in self._split[at, stream[:-1]].items():
             known, left, right = (*state, x), state[_L], state[_R]
-            tree = self._step(at, left[0] // 16 if left else None, right[0] // 16 if right else None, x[0] // 16)
-            for (fed, moved), part in [(tree.result, mask)] if isinstance(tree, Leaf) else follow(tree, mask, answer):
+            tree = step(at, left[0] // 16 if left else None, right[0] // 16 if right else None, cell)
+            for (fed, moved), part in ((tree.result, mask),) if type(tree) is Leaf else follow(tree, mask, answer):
                 after = list(state)
                 for child in fed:
                     after[child] += x
                 for slot, source in moved:
                     after[slot] = known[source]
-                key = tuple(after)
-                states[key] = states[key] | part if key in states else part
+                reached = tuple(after)
+                states[reached] = states[reached] | part if reached in states else part
         return states
 
-    def _offers(self, domain: Domain, stream: Fed) -> Iterator[Offer]:
+    def _run_candidate(self, key: tuple[tuple[Domain | None, ...], State]) -> Joins:
+        """Given its parts' domains and what each was fed or holds. Many streams share that."""
+        everywhere = self.lanes.all
+        joins = [(b"", everywhere)]
+        for domain, fed in zip(*key, strict=False):
+            if fed and domain is None:
+                joins = [(output + fed, mask) for output, mask in joins]
+            elif fed:
+                cases = self._node[domain, fed].items()
+                joins = [
+                    (output + more, both)
+                    for output, mask in joins
+                    for more, lanes in cases
+                    if (both := mask if lanes is everywhere else lanes if mask is everywhere else mask & lanes)
+                ]
+        return sorted(((len(output), output, mask) for output, mask in joins), key=_SIZE, reverse=True)
+
+    def _offers(self, domain: Domain, stream: Fed) -> list[tuple[Joins, Mask]]:
+        """Each candidate, in the lanes that share what its parts were fed."""
+        offers, splits_after, candidate = [], self._split, self._candidate
         for at, candidates in self._plan(domain):
-            states = self._split(at, stream)
-            for pick, children in candidates:
+            states = splits_after[at, stream].items()
+            for pick, domains in candidates:
                 views: dict[State, Mask] = {}
-                for state, mask in states.items():
+                for state, mask in states:
                     view = pick(state)
                     views[view] = views[view] | mask if view in views else mask
                 for view, mask in views.items():
-                    most, parts = 0, []
-                    for k, fed in enumerate(view):
-                        if fed:
-                            parts.append(self._node(children[k], fed) if children[k] else {fed: self.lanes.all})
-                            most += len(next(iter(parts[-1])))
-                    yield most, mask, parts
+                    offers.append((candidate[domains, view], mask))
+        return offers[::-1] if self.last_wins else offers
 
-    def _run_node(self, domain: Domain, stream: Fed) -> Cases:
+    def _run_node(self, key: tuple[Domain, Fed]) -> Cases:
         """Size by size from the top, so that most offers are never looked into."""
-        offers = list(self._offers(domain, stream))[:: -1 if self.last_wins else 1]
+        offers = self._offers(*key)
         everywhere = open_lanes = self.lanes.all
         best: Cases = {}
-        for size in range(max((most for most, _, _ in offers), default=0), 0, -1):
-            for most, mask, parts in offers:
-                if most < size or not (lanes := open_lanes & mask):
+        for size in range(max([joins[0][0] for joins, _ in offers], default=0), 0, -1):
+            for joins, mask in offers:
+                if joins[0][0] < size or not (lanes := open_lanes & mask):
                     continue
-                for pieces in product(*parts):
-                    output, won = b"".join(pieces), lanes
-                    if len(output) != size:
-                        continue
-                    for piece, part in enumerate(parts):
-                        if (more := part[pieces[piece]]) is not everywhere:
-                            won &= more
-                    if won:
+                for length, output, more in joins:
+                    if length == size and (won := lanes if more is everywhere else lanes & more):
                         best[output] = best[output] | won if output in best else won
                         open_lanes ^= won
                 if not open_lanes:

@@ -149,7 +149,7 @@ class Unrolled:
             for x, value in zip(self.endpoints, stream, strict=True):
                 model.update_value(x, z3.Q(int(value.numerator), int(value.denominator)))
             ours = sorted(x for x, flag in zip(stream, chosen, strict=True) if z3.is_true(model.eval(flag)))
-            if ours != list(self.spec.run(stream).selection):
+            if ours != list(self.spec.selection(stream)):
                 return stream
         return None
 

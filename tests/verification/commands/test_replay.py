@@ -6,13 +6,13 @@ from pathlib import Path
 
 import pytest
 
-from verification.claims import recorded
-from verification.subject import Subject
-from verification.witness import examine
-from verification.witness.loading import MAX_BYTES
-from verification.witness.record import Case
+from verification.catalogue import paper_suite
+from verification.core.spec import SelectorSpec
+from verification.core.witness import Case, examine
+from verification.properties import extra_intervals
+from verification.report.witness_files import MAX_BYTES
 
-REFUTED = [name for name, verdict in recorded().items() if verdict == "refuted"]
+REFUTED = [name for name, verdict in paper_suite().record.items() if verdict == "refuted"]
 
 
 @pytest.fixture
@@ -32,7 +32,7 @@ def test_every_committed_witness_reproduces(edited, name):
 
 def test_replay_needs_no_solver_and_no_fast_engine(root):
     code = "import sys; from verification.cli import main; print(main(sys.argv[1:]), *sys.modules)"
-    argv = [sys.executable, "-c", code, "replay", root / "reports/witnesses/lemma-6.json"]
+    argv = [sys.executable, "-c", code, "replay", root / "reports/witnesses/lemma-4.json"]
     status, *loaded = subprocess.run(argv, capture_output=True, text=True).stdout.splitlines()[-1].split()
     assert status == "0"
     assert not {"z3", "cvc5", "numpy", "numba"} & set(loaded)
@@ -111,16 +111,6 @@ def test_a_witness_about_the_inside_of_the_recursion_takes_no_other_selector(edi
     assert edited("lemma-4", "--command", "true").code == 2
 
 
-def test_the_schema_knows_every_kind(root):
-    schema = json.loads((root / "verification/schemas/witness.schema.json").read_text())
-    assert set(schema["properties"]["kind"]["enum"]) == {
-        *examine.ON_STREAMS,
-        *examine.ON_INSTANCES,
-        *examine.ON_WINDOWS,
-        *examine.INTERNAL,
-    }
-
-
 def test_an_instance_is_compared_with_its_optimum_alone():
-    finding = examine.examine(Case("extra-intervals", Subject("repaired", 4), (F(0), F(1, 2), F(11, 10), F(11, 5))))
+    finding = examine(Case(extra_intervals.PROPERTY, SelectorSpec("repaired", 4), (F(0), F(1, 2), F(11, 10), F(11, 5))))
     assert (finding.holds, finding.claimed) == (True, "8/3")

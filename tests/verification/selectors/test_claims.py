@@ -5,20 +5,30 @@ from dataclasses import replace
 
 import pytest
 
-from uisel import chains, gadget, guarantee, intervals, methods, recurrence, windows
+from uisel import chains, gadget, intervals, ratios, recurrence, windows
 from uisel.base import Selector
+from uisel.commands import guarantee as guarantee_command
+from uisel.exact import Exact
 from uisel.literal import Literal
 from uisel.paper import Paper
 from uisel.repaired import Repaired
+from uisel.selection.reference import ReferenceOptimum, ReferenceStream
 from uisel.tree import Window
-from verification import blocks, claims
-from verification.checks.base import Context
-from verification.checks.solving import unrolled
-from verification.checks.streams import enumerated
-from verification.claims import CLAIMS, recorded, with_premises
-from verification.engines import enclosure
-from verification.engines.proofs import chaining, lower_bound
-from verification.faults.planting import planted
+from verification.catalogue import paper_suite
+from verification.core import blocks
+from verification.core.check import Context
+from verification.core.faults import planted
+from verification.engines.enumeration.check import enumerated
+from verification.engines.smt.check import unrolled
+from verification.lower_bound import proofs as lower_bound
+from verification.properties import dominance, space, validity
+from verification.selectors.algorithm1.evaluator import ROUTE
+from verification.selectors.algorithm1.unrolled import encode
+from verification.selectors.algorithm1.variants import PAPER
+from verification.selectors.chains import proofs as chaining
+from verification.selectors.windows import enclosure
+
+SUITE = paper_suite()
 
 TOUCHING = [(intervals.closed, "x + 1 < y", "x + 1 <= y")]
 STUCK = [(Paper.step, "s.R is None or x < s.R", "s.R is None")]
@@ -38,11 +48,26 @@ LAST_WINS = [
     (chains._greater, "slot is None or x > slot", "True"),
 ]
 HOARDING = [(chains.Chains.add, "c = cell(x)", "c = cell(x); self.forward[c, -2 - len(self.forward)] = x")]
-WRONG_COUNT = [(guarantee.block_orders, "comb(m - 1, left)", "comb(m - 1, left) // 2")]
+WRONG_COUNT = [(ratios.block_orders, "comb(m - 1, left)", "comb(m - 1, left) // 2")]
+
+OVERCOUNTED = [(Selector.stored.fget, "len(set(self.held()))", "len(set(self.held())) + 1")]
+ROWS_LOST = [(ReferenceStream.chosen, "in each.output()", "in each.output()[1:]")]
+SWAPPED = [(guarantee_command._answer, '"proved": found.proved', '"proved": not found.proved')]
+CONFORMANCE = [OVERCOUNTED + ROWS_LOST + SWAPPED]
 
 # For each claim, faults of which at least one must fail each of its checks.
 FAULTS = {
-    "claim-1": [TOO_WIDE],
+    **dict.fromkeys(("conformance", "paper-conformance", "literal-conformance", "chains-conformance"), CONFORMANCE),
+    **dict.fromkeys(
+        ("windows-conformance", "paper-windows-conformance"),
+        (*CONFORMANCE, [(windows.window_starts, "c + 2", "c + 3")]),
+    ),
+    "exact-conformance": [
+        [(Exact.stored.fget, "len(self.seen)", "0"), (ReferenceOptimum.chosen, "(pairs)", "(pairs[1:])"), *SWAPPED]
+    ],
+    "greedy-pass": [[(intervals.take_if_clear, "not chosen or clear(chosen[-1], x)", "not chosen")]],
+    **dict.fromkeys(("claim-1", "literal-claim-1"), (TOO_WIDE,)),
+    **dict.fromkeys(("domains", "literal-domains"), ([(intervals.inside, "x + 1 < b", "x + 1 <= b")],)),
     "independence": [TOUCHING, DESCENDING],
     "literal-independence": [[(Literal.left_of_slot, "self.clear(x, s.L) and ", "")], TOUCHING],
     "lemma-1": [STUCK, FORGETFUL],
@@ -75,27 +100,31 @@ FAULTS = {
     ],
     "chains-stand-ins": [LAST_WINS, [(chains.Chains.add, "range(self.depth)", "range(min(self.depth, 3))")]],
     "chains-blocks": [LAST_WINS, [(chaining.blocks, "c + 2 <= d", "c + 1 <= d")]],
-    "chains-rho": [[(guarantee.rho, "mean + 1", "mean + (depth < 4)")]],
+    "chains-rho": [[(ratios.rho, "mean + 1", "mean + (depth < 4)")]],
     "chains-guarantee": [
         [(chains.Chains.step, "if j == 0 or (behind", "if False and (behind"), LAST_WINS[1]],
-        [(blocks.kept, "block = []\n", "block = [arrival[c]]\n")],
+        [(blocks.kept, "else: block = []", "else:\n            block = [arrival[c]]")],
     ],
     "chains-theorem-1": [WRONG_COUNT],
 }
 
-HOLDING = [claim for claim in CLAIMS.values() if claim.checks and recorded()[claim.id] != "refuted"]
-FALSE = [claim for claim in CLAIMS.values() if recorded()[claim.id] == "refuted"]
+ELSEWHERE = ("anchors-", "lower-bound-", "two-cliques", "three-scales", "counting-", "delta-5-whole-line")
+"""These have files of their own."""
+
+HERE = [claim for claim in SUITE.claims if claim.checks and not claim.id.startswith(ELSEWHERE)]
+HOLDING = [claim for claim in HERE if SUITE.record[claim.id] != "refuted"]
+FALSE = [claim for claim in SUITE.claims if SUITE.record[claim.id] == "refuted"]
 
 
 @pytest.mark.parametrize("claim", HOLDING, ids=lambda claim: claim.id)
-def test_each_check_of_a_claim_that_holds_fails_on_a_planted_fault(claim, tiny):
+def test_each_check_of_a_claim_that_holds_fails_on_a_planted_fault(claim, checked):
     quiet = list(claim.checks)
     for edits in FAULTS[claim.id.removeprefix("repaired-")]:
         with ExitStack() as stack:
             for edit in edits:
                 stack.enter_context(planted(*edit))
-            context = Context(tiny)
-            quiet = [check for check in quiet if check.run(context).outcome not in ("failed", "error", "refuted")]
+            found = zip(quiet, checked(*quiet), strict=True)
+            quiet = [check for check, one in found if one.outcome not in ("failed", "error", "refuted")]
     assert [check.engine for check in quiet] == []
 
 
@@ -118,42 +147,31 @@ def test_each_check_of_a_false_claim_finds_that_out(claim, committed):
     ],
 )
 def test_the_search_finds_the_known_witnesses(name, delta, stream, first, claimed, found, tiny):
-    witness = CLAIMS[name].checks[0].ask(Context(replace(tiny, worst_delta=6, conditional_delta=6))).witness.to_json()
+    witness = (
+        SUITE.by_id[name].checks[0].ask(Context(replace(tiny, worst_delta=6, conditional_delta=6))).witness.to_json()
+    )
     assert [witness.get(key) for key in ("delta", "stream", "first", "claimed", "found")] == [
         *(delta, stream.split(), first, claimed, found)
     ]
 
 
 @pytest.mark.parametrize("name", ["lemma-5", "lemma-6"])
-def test_a_bound_of_four_intervals_would_bless_the_false_lemmas(name, tiny):
-    assert CLAIMS[name].checks[0].run(Context(tiny)).outcome == "bounded"
-
-
-def test_the_record_names_every_claim_and_nothing_else():
-    assert list(recorded()) == list(CLAIMS)
-
-
-@pytest.mark.parametrize("names", [("claim-1", "claim-1"), ("lemma-1", "claim-1")])
-def test_a_claim_cannot_be_declared_twice_or_before_its_premises(names):
-    with pytest.raises(ValueError, match="twice, or before"):
-        claims._by_id(*(CLAIMS[name] for name in names))
+def test_a_bound_of_four_intervals_would_bless_the_false_lemmas(name, checked):
+    assert checked(SUITE.by_id[name].checks[0])[0].outcome == "bounded"
 
 
 @pytest.mark.parametrize(
-    "check", [enumerated("chains", "space"), unrolled("paper", "dominance"), unrolled("chains", "validity")]
+    "check",
+    [
+        enumerated(space.PROPERTY, PAPER.alone_at, ROUTE),
+        unrolled(dominance.PROPERTY, "paper", encode),
+        unrolled(validity.PROPERTY, "chains", encode),
+    ],
 )
-def test_asking_an_engine_what_it_does_not_check_never_passes(check, tiny):
-    assert check.run(Context(tiny)).outcome == "error"
+def test_asking_an_engine_what_it_does_not_check_never_passes(check, checked):
+    assert checked(check)[0].outcome == "error"
 
 
-def test_the_repaired_windows_cannot_be_the_papers_unnoticed(tiny, monkeypatch):
-    monkeypatch.setitem(methods.SHIFTING, "repaired-windows", Paper)
-    assert CLAIMS["repaired-lemma-8"].checks[-1].run(Context(tiny)).outcome == "refuted"
-
-
-def test_a_claim_brings_its_premises_and_theirs():
-    assert [claim.id for claim in with_premises(["lemma-2"])] == ["claim-1", "independence", "lemma-1", "lemma-2"]
-
-
-def test_a_deduction_names_the_steps_that_it_leaves_to_the_reader():
-    assert all(claim.left_to_reader and claim.rests_on for claim in CLAIMS.values() if claim.follows)
+def test_the_repaired_windows_cannot_be_the_papers_unnoticed(checked):
+    with planted(windows.Windows.__init__, "self.rules = rules", "self.rules = Paper(rules.clear)"):
+        assert checked(SUITE.by_id["repaired-windows-conformance"].checks[-1])[0].outcome == "refuted"
