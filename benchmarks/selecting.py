@@ -1,7 +1,7 @@
 """`uisel.select` and `uisel select` beside sorting and a greedy pass, which find the optimum.
 
-Run it as `python -m benchmarks.selecting`. The two sides of a row take turns, and each gets its best
-time, after one run that warms the caches. It needs `sort` and `awk`.
+Run it as `python -m benchmarks.selecting`. The sides of a row take turns, and each gets its best
+time, after a run that warms the caches. It needs `sort` and `awk`.
 """
 
 from __future__ import annotations
@@ -26,6 +26,7 @@ from uisel.selection.compiled.jit import kernel
 LENGTH = 10**6
 ARRAY_SIZE = 2 * 10**7
 ROWS = 10**7
+DEEP_ROWS = 10**6
 FILE_CELLS = 10**4
 START_UP_LIMIT = 0.3
 
@@ -45,40 +46,34 @@ def _greedy(ascending: Ints, length: int) -> int:
 
 def _best_times(rounds: int, *jobs: Callable[[], int]) -> tuple[list[float], list[int]]:
     """The best time of each job, and its result."""
-    results = [job() for job in jobs]
-    best = [float("inf")] * len(jobs)
+    best, results = [float("inf")] * len(jobs), [0] * len(jobs)
     for _ in range(rounds):
         for k, job in enumerate(jobs):
             began = time.perf_counter()
-            job()
+            results[k] = job()
             best[k] = min(best[k], time.perf_counter() - began)
     return best, results
 
 
-def _race(what: str, target: float | None, rounds: int, ours: Callable[[], int], baseline: Callable[[], int]) -> Row:
-    (mine, theirs), (chosen, optimum) = _best_times(rounds, ours, baseline)
+def _raced(what: str, target: float | None, mine: float, theirs: float, note: str) -> Row:
     ratio = theirs / mine
     goal, met = ("", None) if target is None else (f"at least {target}×", ratio >= target)
-    return (
-        what,
-        f"{mine:.3f} s",
-        f"{theirs:.3f} s",
-        f"{ratio:.2f}× faster",
-        goal,
-        met,
-        f"{chosen / optimum:.1%}",
-    )
+    verdict = f"{ratio:.2f}× faster" if ratio >= 1 else f"{1 / ratio:.2f}× slower"
+    return what, f"{mine:.3f} s", f"{theirs:.3f} s", verdict, goal, met, note
 
 
-def _array_row(cells: int, target: float) -> Row:
-    starts = np.random.default_rng(cells).integers(0, cells * LENGTH, ARRAY_SIZE)
-    return _race(
-        f"`uisel.select`, {ARRAY_SIZE:,} int64 starts in {cells:,} cells",
-        target,
-        15,
+def _array_rows(cells: int, target: float | None = None, size: int = ARRAY_SIZE) -> Iterator[Row]:
+    starts = np.random.default_rng(cells).integers(0, cells * LENGTH, size)
+    (mine, both, sorting), (chosen, optimum, _) = _best_times(
+        6,
         lambda: len(uisel.select(starts, length=LENGTH)),
         lambda: _greedy(np.sort(starts), LENGTH),
+        lambda: len(np.sort(starts)),
     )
+    yield _raced(
+        f"`uisel.select`, {size:,} int64 starts in {cells:,} cells", target, mine, both, f"{chosen / optimum:.1%}"
+    )
+    yield _raced("The same, against `np.sort` alone", None, mine, sorting, "")
 
 
 def _lines_out(command: str) -> int:
@@ -112,11 +107,12 @@ def _file_rows(folder: Path) -> Iterator[Row]:
     ]
     for kind, line, baseline, target in kinds:
         long, short = (_written(folder / str(rows), rows, line) for rows in (ROWS, ROWS // 10))
-        ours, theirs = (
-            partial(_lines_out, f"{_UISEL} select {long}"),
-            partial(_lines_out, baseline.format(long)),
-        )
-        yield _race(f"`uisel select`, {ROWS:,} rows of {kind} in {FILE_CELLS:,} cells", target, 2, ours, theirs)
+        # The short file comes first, and fills numba's cache.
+        _lines_out(f"{_UISEL} select {short}")
+        jobs = partial(_lines_out, f"{_UISEL} select {long}"), partial(_lines_out, baseline.format(long))
+        (mine, theirs), (chosen, optimum) = _best_times(2, *jobs)
+        what = f"`uisel select`, {ROWS:,} rows of {kind} in {FILE_CELLS:,} cells"
+        yield _raced(what, target, mine, theirs, f"{chosen / optimum:.1%}")
         most, less = (peak_megabytes(f"{_UISEL} select {path}") for path in (long, short))
         what = f"Its peak memory, against {ROWS // 10:,} rows"
         yield (
@@ -130,16 +126,30 @@ def _file_rows(folder: Path) -> Iterator[Row]:
         )
 
 
+def _deep_row(folder: Path) -> Row:
+    cells = np.random.default_rng(1).permutation(DEEP_ROWS).tolist()
+    (path := folder / "deep").write_text("".join(f"{cell}.5\n" for cell in cells))
+    command = f"{_UISEL} select {shlex.quote(str(path))} --depth"
+    _lines_out(f"{command} 64")
+    deep, usual = (peak_megabytes(f"{command} {depth}") for depth in (64, 4))
+    what = f"Peak memory at `--depth 64` against 4, {DEEP_ROWS:,} rows, one a cell"
+    return what, f"{deep:.0f} MiB", f"{usual:.0f} MiB", f"{deep / usual:.2f}×", "at most 1.5×", deep <= 1.5 * usual, ""
+
+
 def _start_up_row(what: str, command: str) -> Row:
     [seconds], _ = _best_times(5, partial(_lines_out, command))
     return what, f"{seconds:.3f} s", "", "", f"under {START_UP_LIMIT} s", seconds < START_UP_LIMIT, ""
 
 
 def rows() -> Iterator[Row]:
-    yield _array_row(10**3, 4)
-    yield _array_row(10**5, 1.5)
+    yield from _array_rows(10**3, 4)
+    yield from _array_rows(10**4)
+    yield from _array_rows(10**5, 1.5)
+    yield from _array_rows(10**6)
+    yield from _array_rows(10**4, size=10**5)
     with tempfile.TemporaryDirectory() as folder:
         yield from _file_rows(Path(folder))
+        yield _deep_row(Path(folder))
     yield _start_up_row("`import uisel`", f"{_PYTHON} -c 'import uisel'")
     yield _start_up_row("`uisel --help`", f"{_UISEL} --help")
 

@@ -28,3 +28,16 @@ def test_a_device_is_written_in_place():
     with replacing(Path(os.devnull)) as file:
         file.write(b"gone")
     assert Path(os.devnull).is_char_device()
+
+
+@pytest.mark.parametrize("stop", [KeyboardInterrupt, SystemExit])
+@pytest.mark.parametrize("during", ["os.fsync", "shutil.copymode", "pathlib.Path.replace"])
+def test_a_process_that_is_stopped_leaves_no_draft(tmp_path, monkeypatch, stop, during):
+    def stopped(*_):
+        raise stop
+
+    (path := tmp_path / "file").write_text("old")
+    monkeypatch.setattr(during, stopped)
+    with pytest.raises(stop), replacing(path) as file:
+        file.write(b"new")
+    assert [(p.name, p.read_text()) for p in tmp_path.iterdir()] == [("file", "old")]

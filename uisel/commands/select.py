@@ -7,8 +7,8 @@ import os
 import re
 import stat
 import sys
-from argparse import ArgumentTypeError, Namespace
-from contextlib import ExitStack
+from argparse import ArgumentTypeError, BooleanOptionalAction, Namespace
+from contextlib import ExitStack, suppress
 from dataclasses import fields
 from pathlib import Path
 from typing import Any, BinaryIO
@@ -16,7 +16,11 @@ from typing import Any, BinaryIO
 from uisel import console
 from uisel.atomic import replacing
 from uisel.progress import progress
-from uisel.selection.tables.options import FORMATS, MARKS, ORDERS, Options
+from uisel.selection.tables import bgzf
+from uisel.selection.tables.options import FORMATS, MARKS, ORDERS, TOTALS, Options
+
+_NOT_WRITTEN = {".bz2", ".xz", ".zst", ".lz4", ".zip", ".7z", ".xlsx", ".parquet"}
+"""Plain text under such a name would fail in the next program."""
 
 
 def _separator(text: str) -> str:
@@ -29,7 +33,7 @@ def _separator(text: str) -> str:
 def register(commands: Any) -> None:
     parser = commands.add_parser(
         "select",
-        help="choose disjoint intervals from a list, CSV, TSV or BED file",
+        help="choose disjoint intervals from a list, CSV, TSV, BED or GFF file",
         description="Read the rows once, and write the header and a large set of rows whose intervals are "
         "disjoint, by group and ascending start. The default method is chains. A summary goes to stderr.",
     )
@@ -40,19 +44,26 @@ def register(commands: Any) -> None:
     console.add_depth(parser)
     console.add_delta(parser)
     add("--length", metavar="L", help="a number, or a duration such as 10min (default: end minus start, or 1)")
-    add("--half-open", action="store_true", help="intervals that only touch are disjoint")
+    kinds = parser.add_mutually_exclusive_group().add_argument
+    kinds("--half-open", action="store_true", help="intervals that only touch are disjoint")
+    kinds("--closed", action="store_true", help="intervals that only touch meet (the default, except in BED)")
     add("--column", metavar="NAME", help="the column of the starts, by name or by number from 1")
+    add("--time", metavar="NAME", help="the column of the start's time of day, if --column has only the date")
     add("--group", metavar="NAME", help="select apart for each value of this column")
     ends = parser.add_mutually_exclusive_group().add_argument
     ends("--end", metavar="NAME", help="the column of the ends")
     ends("--ignore-end", action="store_true", help="give every row the length --length, whatever its end")
+    add("--end-time", metavar="NAME", help="the column of the end's time of day")
 
     add = parser.add_argument_group("for files that do not speak for themselves").add_argument
-    add("--format", choices=FORMATS, help="BED, or a list, CSV or TSV")
+    add("--format", choices=FORMATS, help="the BED family, GFF or GTF, or a list, CSV or TSV")
     add("--separator", type=_separator, metavar="C", help="one character, 'tab' or 'space'")
     add("--skip", type=console.positive, default=0, metavar="N", help="pass over the first N lines")
+    add("--skip-footer", type=console.positive, default=0, metavar="N", help="pass over the last N filled lines")
+    add("--totals", choices=TOTALS, help="what to do with rows that have a cell such as 'Total'")
     add("--header", action="store_const", const=True, help="the first row names the columns")
     add("--no-header", action="store_const", const=False, dest="header", help="the first row is data")
+    add("--row-names", action=BooleanOptionalAction, help="whether the column that the header lacks is the first")
     add("--no-comments", action="store_false", dest="comments", help="lines that begin with # are rows")
     add("--decimal", choices=MARKS, help="the decimal mark")
     add("--dates", choices=ORDERS, help="the order in dates such as 01/02/2025")
@@ -82,18 +93,25 @@ def run(args: Namespace) -> int:
     options = Options(**{each.name: getattr(args, each.name) for each in fields(Options)})
     if args.file == "-" and (sys.stdin is None or sys.stdin.isatty()):
         raise ValueError("no input: name a file, or pipe rows in")
+    suffix = Path(args.output or "").suffix.lower()
+    if suffix in _NOT_WRITTEN:
+        raise ValueError(f"{args.output}: {suffix} is not written: give a name for text, or one in .gz or .bgz")
     with ExitStack() as stack:
         # The output is opened first, so that a bad path is known before a long read.
         output: Any = sys.stdout.buffer
         if args.output not in (None, "-"):
             output = stack.enter_context(replacing(Path(args.output)))
-            if args.output.endswith(".gz"):
+            if suffix == ".gz":
                 output = stack.enter_context(gzip.GzipFile("", "wb", fileobj=output, mtime=0))
         with ExitStack() as reading:
             stream = sys.stdin.buffer if args.file == "-" else reading.enter_context(open(args.file, "rb"))
-            outcome = select_rows(stream, options, reading.enter_context(progress("bytes read", _size(stream))))
-        header = outcome.layout and outcome.layout.header
-        output.writelines(_ended([header.text, *outcome.rows] if header else outcome.rows))
+            advance = reading.enter_context(progress("bytes read", _size(stream))) if sys.stderr else lambda _: None
+            outcome = select_rows(stream, options, advance)
+        rows = _ended([*outcome.layout.top, *outcome.rows] if outcome.layout else [])
+        output.writelines(bgzf.compressed(rows) if suffix in (".bgz", ".bgzf") else rows)
         output.flush()
-    print(summary(outcome, options), file=sys.stderr)
+    # The rows are written, so a stderr that is closed or full is no failure.
+    if sys.stderr:
+        with suppress(OSError):
+            print(summary(outcome, options), file=sys.stderr)
     return 0

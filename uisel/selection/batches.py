@@ -14,6 +14,9 @@ from uisel.endpoints import Point
 
 Ints: TypeAlias = NDArray[np.int64]
 Bytes: TypeAlias = NDArray[np.uint8]
+Parsed: TypeAlias = tuple[Ints, Ints, NDArray[np.bool_]]
+"""Whole ticks, parts, and which texts are left for the reader in Python."""
+
 T = TypeVar("T")
 
 PART_DIGITS = 18
@@ -80,6 +83,10 @@ class Texts:
     def arrays(self) -> tuple[Bytes, Ints, Ints]:
         """The form that compiled code takes."""
         return np.frombuffer(self.data, np.uint8), self.starts, self.ends
+
+    def unparsed(self) -> Parsed:
+        """What a compiled reader starts from."""
+        return np.zeros(len(self), np.int64), np.zeros(len(self), np.int64), np.ones(len(self), np.bool_)
 
 
 @dataclass(frozen=True)

@@ -4,11 +4,8 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
-import numpy as np
-from numpy.typing import NDArray
-
 from uisel.endpoints import Point, exact
-from uisel.selection.batches import Ints, Texts
+from uisel.selection.batches import Parsed, Texts
 
 
 def decoded(text: bytes) -> str:
@@ -44,7 +41,31 @@ class Numbers:
         except ValueError as error:
             raise ValueError(str(error).replace(".", self.mark, number.count(self.mark))) from None
 
-    def compiled(self, texts: Texts, places: int) -> tuple[Ints, Ints, NDArray[np.bool_]]:
+    def compiled(self, texts: Texts, places: int) -> Parsed:
         from uisel.selection.compiled.value_parsing import decimals
 
-        return decimals(*texts.arrays(), places, ord(self.mark))
+        decimals(*texts.arrays(), places, ord(self.mark), parsed := texts.unparsed())
+        return parsed
+
+
+@dataclass(frozen=True)
+class Coordinates:
+    """Positions on a chromosome, in a format that counts from `first`: bare digits, below 2^64."""
+
+    format: str
+    first: int
+
+    def exact(self, text: bytes) -> Point:
+        if not (text.isdigit() and self.first <= (position := exact(text.decode())) < 2**64):
+            raise ValueError(
+                f"{shown(decoded(text))} is no position: {self.format} has integers from {self.first} to 2^64-1, "
+                "written in digits alone"
+            )
+        return position
+
+    def compiled(self, texts: Texts, places: int) -> Parsed:
+        from uisel.selection.compiled.value_parsing import decimals
+
+        decimals(*texts.arrays(), places, -1, parsed := texts.unparsed())
+        wholes, parts, declined = parsed
+        return wholes, parts, declined | (wholes < self.first)

@@ -1,6 +1,9 @@
 """The paths that `select` can take, and the model that all of them must match."""
 
+import importlib
 import io
+import re
+import shlex
 import sys
 from collections import namedtuple
 
@@ -8,10 +11,9 @@ import numpy as np
 import pytest
 
 import uisel
-from uisel.cli import main
+from uisel import cli, console
 from uisel.endpoints import exact
 from uisel.selection import run
-from uisel.selection.compiled import optimum, row_splitting, simd, slots, value_parsing
 
 Result = namedtuple("Result", "code out err")
 
@@ -33,16 +35,25 @@ def offer_by_loop(levels, wholes, parts, sides, arrival):
 
 
 @pytest.fixture(scope="session")
-def offers():
-    return simd.offer, offer_by_loop
+def compiler():
+    if not run.can_compile():
+        pytest.skip("the compiled path needs numba")
+
+
+@pytest.fixture(scope="session")
+def offer_model():
+    return offer_by_loop
 
 
 @pytest.fixture(scope="module", params=["compiled", "interpreted"])
-def kernels(request):
+def kernels(request, compiler):
     """Interpreted, the kernels have their indices checked and their coverage measured."""
     with pytest.MonkeyPatch.context() as patch, np.errstate(over="ignore"):
         if request.param == "interpreted":
-            for module in (optimum, row_splitting, slots, value_parsing):
+            from uisel.selection.compiled import slots
+
+            for each in ("blocks", "cell_rows", "optimum", "row_splitting", "slots", "steps", "value_parsing"):
+                module = importlib.import_module(f"uisel.selection.compiled.{each}")
                 for name, function in vars(module).items():
                     if hasattr(function, "py_func"):
                         patch.setattr(module, name, function.py_func)
@@ -62,6 +73,7 @@ def fast(kernels):
 @pytest.fixture(params=["plain", "fast"])
 def path(request, monkeypatch):
     if request.param == "fast":
+        request.getfixturevalue("compiler")
         monkeypatch.setattr(run, "SHORT", 1)
 
 
@@ -83,6 +95,7 @@ def model():
 @pytest.fixture(scope="session")
 def command():
     """Runs `uisel select` on the given stdin."""
+    parser = cli.build_parser()
 
     def call(data, *arguments):
         out, err = io.TextIOWrapper(io.BytesIO()), io.StringIO()
@@ -91,7 +104,7 @@ def command():
             patch.setattr(sys, "stdin", io.TextIOWrapper(io.BytesIO(data)))
             patch.setattr(sys, "stdout", out)
             patch.setattr(sys, "stderr", err)
-            code = main(["select", *map(str, arguments)])
+            code = console.dispatch(parser, ["select", *map(str, arguments)])
         return Result(code, out.buffer.getvalue(), err.getvalue())
 
     return call
@@ -117,5 +130,18 @@ def refusal(command, path):
         result = command(data, *arguments)
         assert (result.code, result.out, result.err.count("\n")) == (2, b"", 1), result
         return result.err
+
+    return call
+
+
+@pytest.fixture
+def advised(chosen, refusal):
+    """The output for each set of options that the refusal offers, by those options as it spells them."""
+
+    def call(data, *arguments):
+        offers = re.findall(
+            r"(?:pass|or|else) (--(?!column with)(?:(?! or ).)*?)(?= if | \(if |$)", refusal(data, *arguments)
+        )
+        return {offer: chosen(data, *arguments, *shlex.split(offer)) for offer in offers}
 
     return call

@@ -1,8 +1,7 @@
 """What `uisel.select` takes and refuses."""
 
 import doctest
-import subprocess
-import sys
+from datetime import timedelta
 from decimal import Decimal
 from fractions import Fraction
 
@@ -10,7 +9,8 @@ import numpy as np
 import pytest
 
 import uisel
-from uisel.selection import api
+from uisel.chains import Chains
+from uisel.selection import api, run
 
 pytestmark = pytest.mark.usefixtures("path")
 
@@ -110,6 +110,75 @@ def test_the_example_in_the_docstring_is_true():
     assert doctest.testmod(api) == (0, 1)
 
 
-def test_help_loads_neither_numpy_nor_numba():
-    code = "import sys, uisel.cli; uisel.cli.build_parser(); print({'numpy', 'numba'} & set(sys.modules))"
-    assert subprocess.check_output([sys.executable, "-c", code], text=True) == "set()\n"
+@pytest.mark.parametrize("length", [np.timedelta64(10, "m"), np.timedelta64(2, "300s"), timedelta(minutes=10)])
+@pytest.mark.parametrize("dtype", ["M8[m]", ">M8[s]", "M8[ns]", "M8[5m]"])
+def test_times_take_a_duration_in_any_unit(dtype, length):
+    times = np.array(["2025-01-01T09:20", "2025-01-01T09:00", "2025-01-01T09:10", "2025-01-01T09:35"], dtype)
+    for lefts in (times, list(times), times - times[2]):
+        assert uisel.select(lefts, length=length).tolist() == [1, 0, 3]
+    assert uisel.select(times, length=length, half_open=True).tolist() == [1, 2, 0, 3]
+
+
+def test_times_are_never_cast_to_a_unit_that_rounds_them_or_overflows():
+    days = np.array(["9999-01-01", "9999-01-02", "9999-01-03"], "M8[D]")
+    assert uisel.select(days, length=np.timedelta64(86400 * 10**9 - 1, "ns")).tolist() == [0, 1, 2]
+    assert uisel.select(days, length=np.timedelta64(36, "h")).tolist() == [0, 2]
+    assert uisel.select([days[0], np.datetime64(0, "ns")], length=np.timedelta64(1, "D")).tolist() == [1, 0]
+    assert uisel.select(days[:0], length=np.timedelta64(1, "D")).tolist() == []
+
+
+def test_months_take_months_or_begin_on_their_first_day():
+    months = np.array(["2025-01", "2025-02", "2025-03"], "M8[M]")
+    assert uisel.select(months, length=np.timedelta64(1, "M")).tolist() == [0, 2]
+    assert uisel.select(months, length=np.timedelta64(30, "D")).tolist() == [0, 1]
+
+
+def test_a_duration_of_pandas_keeps_its_nanoseconds():
+    class Timedelta(timedelta):
+        def to_timedelta64(self):
+            return np.timedelta64(1001, "ns")
+
+    assert uisel.select(np.array([0, 1001], "M8[ns]"), length=Timedelta(microseconds=1)).tolist() == [0]
+
+
+DAYS, DAY = np.array(["2025-01-01", "NaT"], "M8[D]"), np.timedelta64(1, "D")
+
+
+@pytest.mark.parametrize(
+    ("lefts", "length", "error", "message"),
+    [
+        (DAYS, DAY, ValueError, "position 1: NaT"),
+        (DAYS.astype(">M8[s]"), DAY, ValueError, "position 1: NaT"),
+        (list(DAYS), DAY, ValueError, "position 1: NaT"),
+        (DAYS - DAYS[0], DAY, ValueError, "position 1: NaT"),
+        (DAYS[:1], np.timedelta64("NaT", "s"), ValueError, "NaT"),
+        (DAYS[:1], -DAY, ValueError, "above 0"),
+        (DAYS[:1], np.timedelta64(1, "M"), ValueError, "months and years have no one length"),
+        (DAYS[:1], np.int64(1).view("m8"), TypeError, "needs a unit"),
+        (DAYS[:1], 1, TypeError, "position 0: a time takes a duration"),
+        ([1, np.timedelta64(1, "ns")], 1, TypeError, "position 1: a time takes a duration"),
+        (np.arange(3), DAY, TypeError, "position 0: with a duration"),
+        ([DAYS[0], DAY], DAY, TypeError, "position 1: with a duration"),
+    ],
+)
+def test_nat_and_times_that_do_not_go_with_the_length_are_refused(lefts, length, error, message):
+    with pytest.raises(error, match=message):
+        uisel.select(lefts, length=length)
+
+
+def test_a_subclass_of_chains_runs_by_its_own_rules_with_its_own_options(monkeypatch, command):
+    class Picky(Chains):
+        def __init__(self, least):
+            super().__init__()
+            self.least = least
+
+        def add(self, x):
+            if x >= self.least:
+                super().add(x)
+
+    monkeypatch.setattr(run, "selector", lambda method, least=3, **_: Picky(least))
+    assert uisel.select(np.arange(6)).tolist() == [3, 5]
+    assert command("0\n1\n2\n3\n4\n5\n").out == b"3\n5\n"
+    picky = run.Run("picky", 1, least=2)
+    picky.speed_up(0)
+    assert (picky.fast, picky.in_blocks(np.arange(200_000)), picky.model.least) == (None, None, 2)

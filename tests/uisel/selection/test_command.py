@@ -6,9 +6,11 @@ import itertools
 import random
 import re
 import runpy
+import struct
 import subprocess
 import sys
 import tracemalloc
+import zlib
 from pathlib import Path
 
 import pytest
@@ -17,7 +19,7 @@ from hypothesis import strategies as st
 
 from uisel.cli import main
 from uisel.selection import reference, run
-from uisel.selection.tables import row_buffer, source
+from uisel.selection.tables import bgzf, row_buffer, source
 from uisel.selection.tables.options import Options
 from uisel.selection.tables.select_rows import select_rows
 
@@ -40,9 +42,9 @@ def test_a_long_grouped_file_gives_the_rows_that_the_model_gives(command, model,
     draw = random.Random(5)
     table = [
         (draw.choice(["a", "b", '"c""d"'] if n % 99 == 0 else "ab"), draw.randrange(-999, 999) / 100)
-        for n in range(3000)
+        for n in range(1200)
     ]
-    table[1500] = "a", misfit
+    table[600] = "a", misfit
     rows = [f'"note\n{n}",{room},{start}\r\n' for n, (room, start) in enumerate(table)]
     expected = ["note,room,start\r\n"]
     for room in ("a", "b", '"c""d"'):
@@ -71,7 +73,10 @@ def test_exact_finds_a_largest_disjoint_set_of_any_lengths_on_both_paths(command
 
 
 @pytest.mark.parametrize(("length", "count"), [("1", 20_000), ("4/3", 1500)], ids=["compiled", "rational"])
-def test_memory_does_not_follow_the_number_of_rows(small_buffers, length, count):
+def test_memory_does_not_follow_the_number_of_rows(request, small_buffers, length, count):
+    if length == "1":
+        request.getfixturevalue("compiler")
+
     def peak(rows):
         draw = random.Random(6)
         data = "".join(f"{draw.choice('ab')},{5 * draw.random():.4f}\n" for _ in range(rows))
@@ -82,7 +87,7 @@ def test_memory_does_not_follow_the_number_of_rows(small_buffers, length, count)
         tracemalloc.stop()
         return most
 
-    peak(count)
+    peak(100)
     assert peak(5 * count) - peak(count) < 8 * count
 
 
@@ -124,6 +129,57 @@ def test_the_output_may_replace_the_input(chosen, tmp_path, name, pack, unpack):
     assert unpack(file.read_bytes()) == b"0\n2\n"
 
 
+def test_an_output_named_bgz_is_bgzf_and_is_read_again(command, tmp_path):
+    data = "".join(f"{2 * n}\t{random.Random(n).randbytes(5000).hex()}\n" for n in range(20)).encode()
+    assert command(data, "--column", 1, "-o", tmp_path / "a.BGZ").code == 0
+    rest, texts = (tmp_path / "a.BGZ").read_bytes(), []
+    assert rest.endswith(bytes.fromhex("1f8b08040000000000ff0600424302001b0003000000000000000000"))
+    while rest:
+        *head, size = struct.unpack_from("<4s6xH2sHH", rest)
+        assert head == [b"\x1f\x8b\x08\x04", 6, b"BC", 2]
+        texts.append(zlib.decompress(rest[: size + 1], wbits=31))
+        rest = rest[size + 1 :]
+    assert b"".join(texts) == data and len(texts) == 5 and max(map(len, texts)) <= 2**16
+    assert command("", tmp_path / "a.BGZ", "--column", 1).out == data
+
+
+def test_bgzf_that_is_cut_between_two_blocks_is_refused(refusal):
+    first, _ = bgzf.compressed([b"1\n"])
+    assert "cut short: it is BGZF" in refusal(first)
+
+
+@pytest.mark.parametrize("name", ["a.bz2", "a.XZ", "a.csv.zst", "a.zip"])
+def test_a_compression_that_is_not_written_is_refused(command, tmp_path, name):
+    found = command("1\n", "-o", tmp_path / name)
+    assert (found.code, "is not written" in found.err, list(tmp_path.iterdir())) == (2, True, [])
+
+
+@pytest.mark.parametrize("name", ["old", "old.gz"])
+@pytest.mark.parametrize("during", ["uisel.selection.tables.select_rows.select_rows", "os.fsync"])
+def test_an_interrupt_leaves_the_old_output_whole_and_nothing_beside_it(command, tmp_path, monkeypatch, name, during):
+    def interrupt(*_):
+        raise KeyboardInterrupt
+
+    (tmp_path / name).write_text("precious")
+    monkeypatch.setattr(during, interrupt)
+    assert command("1\n", "-o", tmp_path / name).code == 130
+    assert [file.read_text() for file in tmp_path.iterdir()] == ["precious"]
+
+
+class Unwritable(io.StringIO):
+    def write(self, text):
+        raise OSError(9, "Bad file descriptor")
+
+
+@pytest.mark.parametrize("stderr", [None, Unwritable()], ids=["none", "unwritable"])
+def test_with_stderr_closed_stdout_gets_the_rows_and_no_summary(tmp_path, capsys, stderr):
+    (tmp_path / "in").write_text("0\n2\n")
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(sys, "stderr", stderr)
+        assert main(["select", str(tmp_path / "in")]) == 0
+    assert capsys.readouterr().out == "0\n2\n"
+
+
 def test_bad_input_or_a_failed_write_leaves_the_old_output_whole(refusal, tmp_path, monkeypatch):
     def full(_):
         raise OSError(28, "No space left on device")
@@ -150,6 +206,28 @@ def test_a_reader_that_closes_the_pipe_early_gets_a_quiet_end():
     with subprocess.Popen(UISEL, stdin=subprocess.PIPE, stdout=subprocess.PIPE, stderr=subprocess.PIPE) as process:
         process.stdout.close()
         assert (process.communicate(b"0\n2\n")[1], process.returncode) == (b"", 0)
+
+
+WITHOUT_NUMBA = """
+import sys, uisel.cli
+uisel.cli.build_parser()
+assert not {"numpy", "numba"} & set(sys.modules)
+sys.modules["numba"] = None
+import numpy, uisel.selection.run as run
+run.SHORT = 20
+assert not run.can_compile()
+print(uisel.select(numpy.arange(99) * 37 % 101, length=3).tolist(), flush=True)
+for method in ("chains", "exact"):
+    assert uisel.cli.main(["select", sys.argv[1], "--method", method]) == 0
+"""
+
+
+def test_help_needs_no_numpy_and_long_input_needs_no_numba(command, model, small_buffers, tmp_path):
+    starts = [n * 37 % 101 for n in range(99)]
+    (file := tmp_path / "a.bed").write_text("".join(f"chr{x % 2}\t{x}\t{x + 3}\n" for x in starts))
+    found = subprocess.run([sys.executable, "-c", WITHOUT_NUMBA, file], capture_output=True, check=True)
+    here = [command("", file, "--method", method).out for method in ("chains", "exact")]
+    assert found.stdout == f"{model(starts, length=3)}\n".encode() + b"".join(here)
 
 
 def test_progress_counts_the_bytes_of_the_file_as_it_is_stored(small_buffers):

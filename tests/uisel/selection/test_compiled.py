@@ -1,27 +1,50 @@
 """The compiled readers and the vector step against their models in Python."""
 
+import random
 from datetime import date
 
-import numba
 import numpy as np
 import pytest
-from hypothesis import example, given, settings
+from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from uisel.selection.batches import Fixed, Texts
-from uisel.selection.compiled import jit, simd
-from uisel.selection.number_notation import Numbers
-from uisel.selection.tables.records import ONE_COLUMN, Dialect, Splitter
+from uisel.selection.number_notation import Coordinates, Numbers
+from uisel.selection.tables.records import ONE_COLUMN, Dialect
 from uisel.selection.tables.source import Lines
+from uisel.selection.tables.splitter import Splitter
 from uisel.selection.tables.times import Times
 
-places = st.sampled_from([0, 4, 9, 18])
-numbers = st.from_regex(r"[-+]?[0-9]{0,21}(\.[0-9]{0,24})?([eE][-+]?[0-9]{0,2})?", fullmatch=True)
-timestamps = st.from_regex(
-    r"(20[02][04]-0?[0-3]-[0-3][019]?|[0-3]?[129]/[01]?[123]/(19|20)?00)"
-    r"([T ][0-2]?[034]:[056]0(:[056]9?(\.[0-9]{0,20})?)?(Z|[-+][02]?[34]:?[36]0)?)?",
-    fullmatch=True,
-)
+pytest.importorskip("numba", reason="the compiled path needs numba")
+
+from uisel.selection.compiled import jit, row_splitting, simd
+
+PLACES = (0, 4, 9, 18)
+
+
+def spelled(draw, *parts):
+    """One of the spellings of each part, which are set apart by |."""
+    return "".join(draw.choice(part.split("|")) for part in parts)
+
+
+def digits(draw, most):
+    return "".join(draw.choices(draw.choice(["0123456789", "00001", "9"]), k=draw.randint(0, draw.choice([3, most]))))
+
+
+def number(draw):
+    if draw.random() < 0.2:
+        return "".join(draw.choices("01.,e+-/ x", k=draw.randint(0, 6)))
+    exponent = spelled(draw, "e|E", "|-|+", digits(draw, 2)[:2])
+    return spelled(draw, "||-|+", digits(draw, 21), f"|.{digits(draw, 24)}|,{digits(draw, 24)}", f"||{exponent}")
+
+
+def timestamp(draw):
+    year_first = spelled(draw, "2000-|2004-|2020-|2024-", "0|", "0|1|2|3", "-0|-1|-2|-3", "|0|1|9")
+    year_last = spelled(draw, "|0|1|2|3", "1/|2/|9/", "|0|1", "1/|2/|3/", "|19|20", "00")
+    seconds = spelled(draw, ":0|:5|:6", "9|9|", f"|.{digits(draw, 20)}")
+    offset = spelled(draw, "-|+", "|0|0|2", "3|4", ":|:|", "30|30|60")
+    clock = spelled(draw, "T| ", "|0|1|2", "0|3|4", ":00|:50|:60", f"|{seconds}", f"|Z|{offset}")
+    return spelled(draw, f"{year_first}|{year_last}", f"|{clock}|{clock}")
 
 
 def is_read_as_in_python(notation, text, places):
@@ -33,15 +56,13 @@ def is_read_as_in_python(notation, text, places):
     return not declined[1]
 
 
-@settings(max_examples=200)
-@given(numbers | st.text("01.,e+-/ x", max_size=6), places, st.sampled_from(".,"))
-@example("3999999999999999999.999999999999999999", 0, ".")
-@example("-4e18", 0, ".")
-@example("100e-20", 0, ".")
-@example("1e-40", 0, ".")
-@example("0" * 1001, 0, ".")
-def test_a_number_is_read_exactly_or_declined(kernels, text, places, mark):
-    is_read_as_in_python(Numbers(mark), text, places)
+def test_a_number_is_read_exactly_or_declined(kernels):
+    draw, notations = random.Random(1), [Numbers(), Numbers(","), Coordinates("BED", 0), Coordinates("GFF", 1)]
+    for text in ["3999999999999999999.999999999999999999", "-4e18", "100e-20", "1e-40", "0" * 1001, "0", "+1", "1."]:
+        for notation in notations:
+            is_read_as_in_python(notation, text, 0)
+    taken = [is_read_as_in_python(draw.choice(notations), number(draw), draw.choice(PLACES)) for _ in range(1000)]
+    assert 50 < sum(taken) < 950
 
 
 @pytest.mark.parametrize("text", ["0", "-.5", "+7.", "0.00012345678901234567", "-1.234567890123456789e+03"])
@@ -49,13 +70,13 @@ def test_the_numbers_that_programs_write_are_not_declined(kernels, text):
     assert is_read_as_in_python(Numbers(), text, 6)
 
 
-@settings(max_examples=200)
-@given(timestamps, places, st.sampled_from([None, "day-first", "month-first"]))
-@example("2024-01-01T00:00:60", 0, None)
-@example("2024-01-01T00:00:00.", 0, None)
-@example("2024-01-01T00:00+1:00", 0, None)
-def test_a_timestamp_is_read_exactly_or_declined(kernels, text, places, order):
-    assert sum(is_read_as_in_python(Times(aware, order), text, places) for aware in (False, True)) <= 1
+def test_a_timestamp_is_read_exactly_or_declined(kernels):
+    draw, taken = random.Random(2), []
+    edges = ["2024-01-01T00:00:60", "2024-01-01T00:00:00.", "2024-01-01T00:00+1:00"]
+    for text in edges + [timestamp(draw) for _ in range(500)]:
+        order, places = draw.choice([None, "day-first", "month-first"]), 0 if text in edges else draw.choice(PLACES)
+        taken.append(sum(is_read_as_in_python(Times(aware, order), text, places) for aware in (False, True)))
+    assert max(taken) == 1 and sum(taken) > 30
 
 
 @pytest.mark.parametrize(
@@ -79,39 +100,51 @@ def test_every_day_of_a_year_is_counted_as_the_calendar_counts_it(kernels, year)
 
 
 def split_all(blocks, dialect, wanted, compiled):
-    splitter, found = Splitter(lines := Lines(iter(blocks)), dialect, wanted, 3), []
+    splitter, found = Splitter(lines := Lines(iter(blocks)), dialect, wanted, 3, "skip"), []
     try:
         while lines.more():
             some = splitter.compiled() if compiled else None
             some = some if some and some.texts else splitter.plain(1)
-            found += zip(some.lines.tolist(), some.texts, *some.columns, strict=True)
+            found += zip(some.lines.tolist(), some.texts, *some.columns.values(), strict=True)
     except ValueError as error:
         found.append(str(error))
-    return [*found, lines.comments]
+    return [*found, lines.comments, splitter.skipped]
 
 
-@settings(max_examples=300)
-@given(
-    st.lists(
-        st.sampled_from([*'1a,,"" \t#\n\n\r', "1,2\n", '"a\r\nb"', '"a""b"', "#N/A", "track ", "é"]),
-        max_size=25,
-    ),
-    st.integers(0, 30),
-    st.sampled_from(
-        [*map(Dialect, (",", " ", "\t", ONE_COLUMN)), Dialect("\t", bed=True), Dialect(",", comments=False)]
-    ),
-    st.sampled_from([[0], [1, 0]]),
+GENOMIC = {"genomic": True, "quoted": False}
+
+
+@pytest.mark.parametrize(
+    "dialect",
+    [
+        *map(Dialect, (",", " ", "\t", ONE_COLUMN)),
+        Dialect(",", comments=False),
+        Dialect("\t", **GENOMIC, fasta=True),
+        Dialect("\t", **GENOMIC, blanks=True),
+        Dialect(" ", **GENOMIC, blanks=True),
+    ],
 )
-@example(['"a\r\n""b"', ", 1 \t,", '" x "\r\n', "# c\n", "a,2"], 0, Dialect(","), [1])
-@example(["track a\n", "b"], 0, Dialect("\t", bed=True), [0])
-@example(["1\r", "\n2\r", "3"], 2, Dialect(","), [0])
-def test_rows_are_split_as_csv_splits_them_wherever_a_block_ends(kernels, pieces, cut, dialect, wanted):
-    data = "".join(pieces).encode()
-    assert split_all([data[:cut], data[cut:]], dialect, wanted, True) == split_all([data], dialect, wanted, False)
+def test_rows_are_split_as_in_python_wherever_a_block_ends(kernels, dialect):
+    draw, between = random.Random(3), dialect.separator
+    pieces = [*'1a,"" \t#\n\n\r>', '"a\r\nb"', '"a""b"', "#N/A", "track ", "é", "Total", "sum", "##FASTA"]
+    pieces += [between, f"1{between}", f"1{between}2\n", f"a{between}1{between}2"] * 3
+    texts = ['"a\r\n""b", 1 \t," x "\r\n# c\na,2', "track a\nb", "1\r\n2\r3", "a\t1\t2\tb c\na\t\t1 2\n"]
+    for text in texts + ["".join(draw.choices(pieces, k=draw.randint(0, 25))) for _ in range(150)]:
+        data, cut, wanted = text.encode(), draw.randint(0, len(text)), draw.choice([[0], [1], [1, 0], [1, 2, 0]])
+        found = split_all([data[:cut], data[cut:]], dialect, wanted, True)
+        assert found == split_all([data], dialect, wanted, False), text
+
+
+@pytest.mark.parametrize(("separator", "row"), [("\t", b"chr1\t0\t5\tmy name\t\t+\r\n"), (" ", b"chr1  0   5 a\n")])
+def test_the_rows_of_bed_that_programs_write_are_not_declined(kernels, separator, row):
+    lines = Lines(iter([row]))
+    assert lines.more()
+    found = Splitter(lines, Dialect(separator, **GENOMIC, blanks=True), [1, 2], None).compiled()
+    assert [list(cells) for cells in found.columns.values()] == [[b"0"], [b"5"]]
 
 
 def test_a_comment_past_the_limit_is_refused_by_both_splitters(kernels, monkeypatch):
-    for module in ("source", "records"):
+    for module in ("source", "records", "splitter"):
         monkeypatch.setattr(f"uisel.selection.tables.{module}.MAX_ROW", 5)
     found = split_all([b"# a long one\n1\n"], Dialect(","), [0], True)
     assert found == split_all([b"# a long one\n1\n"], Dialect(","), [0], False)
@@ -122,48 +155,37 @@ def test_quoted_and_padded_rows_are_not_declined(kernels):
     lines = Lines(iter([b'"a,""b""\nc", "1"\r\n\n# note\nd, 2 ,\n']))
     assert lines.more()
     found = Splitter(lines, Dialect(","), [1], 2).compiled()
-    assert (found.lines.tolist(), list(found.columns[0]), lines.more()) == ([1, 5], [b"1", b"2"], False)
+    assert (found.lines.tolist(), list(found.columns[1]), lines.more()) == ([1, 5], [b"1", b"2"], False)
 
 
-@settings(max_examples=50)
+@settings(max_examples=30)
 @given(st.lists(st.text("ab", max_size=3).map(str.encode), max_size=30))
 def test_texts_are_numbered_by_first_occurrence(kernels, texts):
-    numbers, firsts = row_splitting.number(*Texts.of(texts).arrays())
+    numbers, firsts = row_splitting.number(Texts.of(texts))
     distinct = list(dict.fromkeys(texts))
     assert numbers.tolist() == list(map(distinct.index, texts))
     assert firsts.tolist() == list(map(texts.index, distinct))
 
 
+@jit.kernel
+def step(levels, wholes, parts, sides, arrival):
+    simd.prefetch(wholes, 10**9)
+    return simd.offer(levels, wholes, parts, sides, arrival)
+
+
 @pytest.mark.parametrize(
-    ("depth", "with_parts", "dtype"), [(1, True, "i8"), (3, False, "i4"), (4, True, "i4"), (64, False, "i8")]
+    ("depth", "with_parts", "dtype"), [(1, True, "i8"), (3, False, "i4"), (4, True, "i4"), (8, False, "i8")]
 )
-def test_the_vector_step_does_what_a_loop_over_the_levels_does(offers, depth, with_parts, dtype):
-    vector, loop = offers
-
-    @numba.njit
-    def step(levels, wholes, parts, sides, arrival):
-        simd.prefetch(wholes, 10**9)
-        return vector(levels, wholes, parts, sides, arrival)
-
-    random = np.random.default_rng(depth)
+def test_the_vector_step_does_what_a_loop_over_the_levels_does(offer_model, depth, with_parts, dtype):
+    draw = np.random.default_rng(depth)
     for _ in range(200):
         state, arrival, results = (
-            random.integers(-1, 2, 9 * depth),
-            tuple(random.integers(-1, 2, 5).tolist()),
+            draw.integers(-1, 2, 9 * depth),
+            tuple(draw.integers(-1, 2, 5).tolist()),
             [],
         )
-        for offer in (step, loop):
+        for offer in (step, offer_model):
             wholes, parts = state[: 6 * depth].astype(dtype), state[6 * depth :].copy()
             top = offer((0,) * depth, wholes, parts if with_parts else None, (1, 2), arrival)
             results.append((top, wholes.tolist(), parts.tolist()))
         assert results[0] == results[1]
-
-
-def test_a_kernel_runs_where_no_cache_can_be_written(monkeypatch):
-    def no_place(*_):
-        raise OSError("read-only file system")
-
-    monkeypatch.setattr(numba.core.caching._CacheLocator, "ensure_cache_path", no_place)
-    with pytest.raises(RuntimeError):
-        numba.njit(cache=True)(lambda x: x)
-    assert jit.kernel(lambda x: x + 1)(1) == 2

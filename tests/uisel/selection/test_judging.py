@@ -25,28 +25,6 @@ def test_with_comments_off_a_line_that_begins_with_a_hash_is_a_row(command, chos
     assert "comment" not in command(data, "--no-comments").err
 
 
-@pytest.mark.parametrize(
-    ("data", "date", "time"),
-    [
-        ("Start Date,Start Time\n2025-01-01,09:00\n2025-01-01,11:00\n", "'Start Date'", "'Start Time'"),
-        ("Date,Time,Room\n2025-01-01,9:00 AM,a\n", "'Date'", "'Time'"),
-        (
-            "Start Date,Start Time,End Date,End Time\n2025-01-01,09:00,2025-01-01,10:00\n",
-            "'Start Date'",
-            "'Start Time'",
-        ),
-        ("id,Date,Start\n1,2025-01-01,09:00\n", "'Date'", "'Start'"),
-        ("Day,Slot\n2025-01-01 00:00:00,9am\n", "'Day'", "'Slot'"),
-        ("Start Date,Time\n2025-01-01,0900\n", "'Start Date'", "'Time'"),
-        ("2025-01-01,09:00\n", "1", "2"),
-    ],
-)
-def test_a_date_and_a_time_in_two_columns_are_refused(refusal, data, date, time):
-    message = refusal(data, "--length", "1h")
-    assert f"date is in column {date} and the time in column {time}" in message
-    assert f"--column {date}" in message
-
-
 def test_a_date_beside_a_time_may_be_chosen_on_purpose(chosen):
     data = "Date,Time\n2025-01-01,09:00\n2025-01-03,11:00\n"
     assert chosen(data, "--length", "1d", "--column", "date") == data
@@ -119,7 +97,7 @@ def test_a_column_that_is_plainly_no_end_is_left_alone(chosen, data):
 
 @pytest.mark.parametrize("name", ["christina", "Chris", "chrome", "chrysler_2"])
 def test_a_name_that_begins_with_chr_is_no_chromosome(refusal, name):
-    assert "columns 2, 3: pass --column" in refusal(f"{name}\t1\t5\nchristian\t2\t6\n")
+    assert "could be any of the columns 2, 3" in refusal(f"{name}\t1\t5\nchristian\t2\t6\n")
 
 
 @pytest.mark.parametrize("name", ["chr2L", "Chr01", "chrX", "chrMT", "chrXIV", "chrUn_gl000220", "chrY_random"])
@@ -132,13 +110,6 @@ def test_the_usual_names_of_chromosomes_show_bed(command, name):
 def test_bed_is_known_by_its_header(chosen, header, prefix):
     data = f"{header}\n{prefix}1\t0\t10\n{prefix}1\t10\t20\n{prefix}2\t0\t10\n"
     assert chosen(data) == data
-
-
-@pytest.mark.parametrize("data", ["seq\tstart\tend\nchr1\t0\t9\nchr2\t0\t9\n", "chr,start,end\nchr1,0,9\nchr2,0,9\n"])
-def test_chromosomes_in_another_kind_of_table_need_an_option(chosen, refusal, data):
-    assert "looks like BED" in refusal(data)
-    assert chosen(data, "--group", 1) == data
-    assert chosen(data, "--format", "table").count("\n") == 2
 
 
 @pytest.mark.parametrize(

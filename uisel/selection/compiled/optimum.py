@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from typing import Any
+from typing import Any, TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
@@ -11,20 +11,37 @@ from uisel.selection.batches import Batch, Ints
 from uisel.selection.compiled.jit import kernel
 from uisel.selection.reference import Engine
 
+_Numbers: TypeAlias = tuple[Ints, Ints]
+"""Whole ticks and parts."""
+
 
 @kernel
-def _greedy(order: Ints, groups: Ints, starts: tuple[Ints, Ints], ends: tuple[Ints, Ints], closed: int) -> Ints:
-    chosen = np.empty_like(order)
+def _greedy(order: Ints, groups: Ints, starts: _Numbers, ends: _Numbers, closed: int) -> int:
+    """Move the intervals that fit to the front of `order`, and return their count."""
     count, group, reach = 0, -1, (0, 0)
     for i in order:
         if groups[i] != group or reach <= (starts[0][i], starts[1][i]):
             group, reach = groups[i], (ends[0][i], ends[1][i] + closed)
-            chosen[count] = i
+            order[count] = i
             count += 1
-    return chosen[:count]
+    return count
 
 
-def _joined(columns: list[Any]) -> tuple[Ints, Ints]:
+def earliest_ends(groups: Ints, starts: _Numbers, ends: _Numbers | int, closed: int) -> Ints:
+    """The indices of a largest disjoint set, by group and start. `ends` may be the one length."""
+    if not len(groups):
+        return groups
+    if isinstance(ends, int):
+        ends, keys = (starts[0] + ends, starts[1]), [groups, *starts]
+    else:
+        keys = [groups, *ends, *starts]
+    # Each key costs a whole sort. The sort is stable, so reversing puts the last of equals first.
+    varying = [key[::-1] for key in reversed(keys) if np.any(key != key[0])]
+    order = len(groups) - 1 - np.lexsort(varying or [groups])
+    return order[: _greedy(order, groups, starts, ends, closed)]
+
+
+def _joined(columns: list[Any]) -> _Numbers:
     return np.concatenate([each.whole for each in columns]), np.concatenate([each.part for each in columns])
 
 
@@ -52,21 +69,14 @@ class FastOptimum:
     def chosen(self) -> tuple[Ints, Ints]:
         groups = np.concatenate([batch.groups for batch in self.batches])
         starts = _joined([batch.starts for batch in self.batches])
-        if self.batches[0].ends is None:
-            ends, keys = (starts[0] + self.length, starts[1]), [groups, *starts]
-        else:
-            ends = _joined([batch.ends for batch in self.batches])
-            keys = [groups, *ends, *starts]
-        # Each key costs a whole sort. The sort is stable, so reversing puts the last of equals first.
-        varying = [key[::-1] for key in reversed(keys) if np.any(key != key[0])]
-        order = len(groups) - 1 - np.lexsort(varying or [groups])
-        chosen = _greedy(order, groups, starts, ends, self.closed)
+        ends = self.length if self.batches[0].ends is None else _joined([batch.ends for batch in self.batches])
+        chosen = earliest_ends(groups, starts, ends, self.closed)
         return groups[chosen], self.held()[chosen]
 
     def ceiling(self) -> int:
         return sum(len(batch.offsets) for batch in self.batches)
 
     def hand_over(self, engine: Engine) -> None:
-        """Put a new plain engine in the state that it would have reached by itself."""
+        """Put a new reference engine in the state that it would have reached by itself."""
         for batch in self.batches:
             engine.feed(batch)

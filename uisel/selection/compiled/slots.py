@@ -1,179 +1,143 @@
-"""The loops of the compiled chains selector, on flat arrays.
+"""The loops of the compiled chains selector at a small depth K, where a cell has room for every slot.
 
-The state is a hash table with a row for each occupied cell, and a last row that stays empty.
+They work on flat arrays, beside the table of `cell_rows`.
 
-- `keys` has four words a row: the whole ticks of the top forward and top backward slot, the first
-  tick of the cell, and the rows of its two neighbours, packed. `owners` has the row's group.
 - `slots` has two sides a row, each with the whole ticks of K slots and then their K positions.
   Ticks count from the cell's first, and an empty slot holds the length. The backward side holds
   negated values, so that one rule serves both.
-- `parts` has the slots' parts of a tick.
-
-Slots never fall as their level rises, and only move outwards. So a value in the *zone* between
-the two top slots of its cell changes nothing, and most arrivals are dropped after one look-up.
-
-Indices are unsigned, which spares numba's test for negative ones in each access.
+- `parts` has the slots' parts of a tick, and is empty while every value is whole.
 """
 
 from __future__ import annotations
 
-from typing import Any
+from typing import Any, TypeAlias
 
 import numpy as np
 from numpy import uint64 as u
 from numpy.typing import NDArray
 
 from uisel.selection.batches import MAX_TICKS, Ints
+from uisel.selection.compiled.cell_rows import BASE, EMPTY, KEY, behind, enter, home
 from uisel.selection.compiled.jit import helper, kernel
 from uisel.selection.compiled.simd import offer, prefetch
 
-BASE, LINKS, KEY = u(2), u(3), u(4)
-EMPTY = 2**63 - 1
-BLOCK = 1024
+STRETCH = 1024
+SCRATCH = 8 * STRETCH + 64
 
-_ONE, _HALF_WORD, _TASK, _AHEAD = u(1), u(32), u(3), u(48)
-_GOLDEN = u(0x9E3779B97F4A7C15)
-_GROUP_STRIDE = 0x61C88647
+Arrivals: TypeAlias = tuple[Ints, Ints, Ints, Ints, int]
+"""Whole ticks, parts, groups, offsets, and the position that offsets count from.
 
+Empty parts or groups are all 0, and empty offsets are 0, 1, 2 and so on.
+"""
 
-@helper
-def _home(keys: Ints, group: int, cell: int) -> Any:
-    """The first row to try. Neighbouring cells get neighbouring rows, so a dense range never collides."""
-    return u((cell + group * _GROUP_STRIDE) & (len(keys) // 4 - 2))
+_ONE, _TASK, _AHEAD = u(1), u(3), u(48)
+_OUTSIDE, _TASKS = u(STRETCH), u(2 * STRETCH)
 
 
 @helper
-def _find(keys: Ints, owners: Ints, group: int, cell: int, length: int) -> Any:
-    """The cell's row, or the free row where it belongs."""
-    row = _home(keys, group, cell)
-    while keys[KEY * row + BASE] != EMPTY and (keys[KEY * row + BASE] != cell * length or owners[row] != group):
-        # A scrambled step, so that cells a power of two apart do not queue up.
-        step = (u(np.int64(cell + group)) * _GOLDEN) >> _HALF_WORD | _ONE
-        row = (row + step) & u(len(owners) - 2)
-    return row
+def _likely_row(keys: Ints, group: int, lengths: float) -> Any:
+    """A rounded cell will do: a value lies in no zone but its own, and the row is checked before it changes."""
+    return home(keys, group, int(np.floor(lengths if lengths < 2.0**62 else 2.0**62)))
 
 
-@kernel
-def enter(keys: Ints, owners: Ints, group: int, cell: int, length: int) -> tuple[Any, int]:
-    """The cell's row, and 1 if it is new. A new row is linked with its neighbours."""
-    row = _find(keys, owners, group, cell, length)
-    if keys[KEY * row + BASE] != EMPTY:
-        return row, 0
-    nowhere = len(owners) - 1
-    keys[KEY * row + BASE], keys[KEY * row + LINKS], owners[row] = (
-        cell * length,
-        nowhere << 32 | nowhere,
-        group,
-    )
-    for side in range(2):
-        other = _find(keys, owners, group, cell + 2 * side - 1, length)
-        if keys[KEY * other + BASE] != EMPTY:
-            keys[KEY * row + LINKS] += (np.int64(other) - nowhere) << 32 * side
-            keys[KEY * other + LINKS] += (np.int64(row) - nowhere) << 32 * (1 - side)
-    return row, 1
-
-
-@kernel
-def rehash(keys: Ints, owners: Ints, groups: Ints, cells: Ints, length: int) -> Ints:
-    """Enter cells in a new table, and return their rows."""
-    rows = np.empty_like(cells)
-    for i in range(len(cells)):
-        rows[i] = enter(keys, owners, groups[i], cells[i], length)[0]
-    return rows
+@helper
+def _outside_zone(keys: Ints, row: Any, w: int) -> Any:
+    return (w <= keys[KEY * row]) | (-w <= keys[KEY * row + _ONE])
 
 
 @kernel
 def feed(
-    state: tuple[Ints, Ints, Ints, int],
-    parts: Ints | None,
+    table: tuple[Ints, Ints, int],
+    state: tuple[Ints, Ints],
     rule: tuple[int, int, tuple[int, ...]],
-    whole: Ints,
-    part: Ints,
-    groups: Ints | None,
-    first: int,
-    offsets: Ints | None,
+    arrivals: Arrivals,
+    scratch: NDArray[np.uint64],
 ) -> tuple[int, int]:
-    """`Chains.add`, a block at a time. Returns how many arrivals it took, and the room left for new cells.
+    """`Chains.add`, a stretch at a time. Returns how many arrivals it took, and the room left for new cells.
 
-    It stops before a block for which room is short, or in which a value is past MAX_TICKS.
-    numba compiles one version for each depth (the size of `levels`) and drops the code for a None.
-    Each block takes short loops with no branch that is hard to predict, so cache misses overlap.
+    It stops before a stretch for which room is short, or in which a value is past MAX_TICKS.
+    numba compiles one version for each depth, which is the size of `levels`.
+    Each stretch takes short loops with no branch that is hard to predict, so cache misses overlap.
+    `scratch` holds the arrivals' rows, the arrivals that lie outside their zone, and the tasks.
     """
-    keys, owners, slots, room = state
+    keys, owners, room = table
+    slots, parts = state
     length, closed, levels = rule
-    depth, done, per_tick = u(len(levels)), 0, 1 / length
-    homes, outside, tasks = np.empty(BLOCK, u), np.empty(BLOCK, u), np.zeros(6 * BLOCK + 64, u)
-    while done < len(whole) and room >= BLOCK:
-        at, size, count, todo = u(done), u(min(BLOCK, len(whole) - done)), u(0), u(0)
-        for k in range(size):
-            w, group = whole[at + k], 0 if groups is None else groups[at + k]
-            # A rounded cell will do: a value lies in no zone but its own, and the row is checked below.
-            homes[k] = row = _home(keys, group, int(np.floor(min(w * per_tick, 2.0**62))))
-            foreign = groups is not None and owners[row] != group
-            outside[count] = k
-            count += u((w <= keys[KEY * row]) | (-w <= keys[KEY * row + _ONE]) | foreign)
+    whole, part, groups, offsets, first = arrivals
+    grouped, fractional, spaced = len(groups) > 0, len(parts) > 0, len(offsets) > 0
+    stride, done, per_tick = u(2 * len(levels)), 0, 1 / length
+    while done < len(whole) and room >= STRETCH:
+        end = done + STRETCH if done + STRETCH < len(whole) else len(whole)
+        at, outside, tasks = u(done), _OUTSIDE, _TASKS
+        # Apart, the loop for one group has nothing to test.
+        if grouped:
+            for k in range(u(end - done)):
+                scratch[k] = row = _likely_row(keys, groups[at + k], whole[at + k] * per_tick)
+                scratch[outside] = k
+                outside += u(_outside_zone(keys, row, whole[at + k]) | (owners[row] != groups[at + k]))
+        else:
+            for k in range(u(end - done)):
+                w = whole[at + k]
+                scratch[k] = row = _likely_row(keys, 0, w * per_tick)
+                scratch[outside] = k
+                outside += u(_outside_zone(keys, row, w))
 
         # A task is an arrival, the side that it may change, and the same side of the neighbour behind.
-        for n in range(count):
-            i, row = at + outside[n], homes[outside[n]]
-            w, group = whole[i], 0 if groups is None else groups[i]
+        for n in range(_OUTSIDE, outside):
+            i, row = at + scratch[n], scratch[scratch[n]]
+            w, group = whole[i], groups[i] if grouped else 0
             if not -MAX_TICKS <= w <= MAX_TICKS:
                 return done, room
-            if u(w) - u(keys[KEY * row + BASE]) >= u(length) or (groups is not None and owners[row] != group):
+            if u(w) - u(keys[KEY * row + BASE]) >= u(length) or (grouped and owners[row] != group):
                 row, new = enter(keys, owners, group, w // length, length)
                 room -= new
-            links = u(keys[KEY * row + LINKS])
             for side in (u(0), _ONE):
-                other = links >> _HALF_WORD if side else links & u(0xFFFFFFFF)
-                tasks[todo] = i
-                tasks[todo + _ONE], tasks[todo + u(2)] = row + row + side, other + other + side
-                todo += _TASK * u((-w if side else w) <= keys[KEY * row + side])
+                other = behind(keys, row, side)
+                scratch[tasks], scratch[tasks + _ONE] = i, row + row + side
+                scratch[tasks + u(2)] = other + other + side
+                tasks += _TASK * u((-w if side else w) <= keys[KEY * row + side])
 
-        for n in range(todo // _TASK):
-            task = _TASK * n
-            prefetch(slots, tasks[task + _AHEAD + _ONE] * (depth + depth))
-            prefetch(slots, tasks[task + _AHEAD + u(2)] * (depth + depth))
-            i, own, behind = tasks[task], tasks[task + _ONE], tasks[task + u(2)]
-            sign = 1 - 2 * np.int64(own & _ONE)
-            position = first + (np.int64(i) if offsets is None else offsets[i])
+        for n in range((tasks - _TASKS) // _TASK):
+            task = _TASKS + _TASK * n
+            prefetch(slots, scratch[task + _AHEAD + _ONE] * stride)
+            prefetch(slots, scratch[task + _AHEAD + u(2)] * stride)
+            i, own = scratch[task], scratch[task + _ONE]
+            sides, sign = (own, scratch[task + u(2)]), 1 - 2 * np.int64(own & _ONE)
+            position = first + (offsets[i] if spaced else np.int64(i))
             key = KEY * (own >> _ONE)
             base = keys[key + BASE]
-            w, p = sign * (whole[i] - base), 0 if parts is None else sign * part[i]
+            w = sign * (whole[i] - base)
             # Closed intervals must stay apart by the least step that the numbers can take.
-            reach = w - (closed if parts is None else 0)
-            top = offer(levels, slots, parts, (own, behind), (w, p, reach, p - closed, position))
+            if fractional:
+                top = offer(levels, slots, parts, sides, (w, sign * part[i], w, sign * part[i] - closed, position))
+            else:
+                top = offer(levels, slots, None, sides, (w, w, w - closed, w, position))
             keys[key + (own & _ONE)] = top + sign * base
-        done = min(done + BLOCK, len(whole))
+        done = end
     return done, room
 
 
 @kernel
-def sift(keys: Ints, values: NDArray[np.float64], scale: float, length: int, error: float) -> Ints:
-    """The indices of the values that are not surely inside a zone, given their relative `error`."""
-    kept, count = np.empty(len(values), np.int64), 0
-    for i in range(len(values)):
-        ticks = values[i] * scale
-        margin, cell = abs(ticks) * error + 2, np.floor(ticks / length)
-        key = KEY * _home(keys, 0, int(cell if abs(cell) < 2.0**62 else 0.0))
-        kept[count] = i
-        count += 0 if keys[key] < ticks - margin and keys[key + _ONE] < -ticks - margin else 1
-    return kept[:count]
+def choose(
+    state: tuple[Ints, Ints], rule: tuple[int, int, int], order: tuple[Ints, Ints, Ints], reach: Ints, positions: Ints
+) -> None:
+    """Put in `positions` that of each row's leftmost interval that fits, or -1.
 
-
-@kernel
-def choose(slots: Ints, parts: Ints | None, order: tuple[Ints, Ints, Ints], length: int, closed: int) -> Ints:
-    """The position of each row's leftmost interval that fits, or -1. These arrays are not flat."""
+    `reach` holds the group of the last interval chosen, and the least start that may follow it.
+    """
+    slots, parts = state
+    length, closed, depth = rule
     rows, groups, bases = order
-    positions, depth = np.full(len(rows), -1), slots.shape[2] // 2
-    group, reach = -1, (0, 0)
     for i in range(len(rows)):
-        row, best = rows[i], (EMPTY, 0)
+        least = (reach[1], reach[2]) if groups[i] == reach[0] else (-EMPTY, 0)
+        best, position = (EMPTY, 0), -1
         for side in range(2):
+            sign, first = 1 - 2 * side, (2 * rows[i] + side) * depth
             for j in range(depth):
-                slot, sign = np.int64(slots[row, side, j]), 1 - 2 * side
-                x = bases[i] + sign * slot, 0 if parts is None else sign * parts[row, side, j]
-                if slot != length and x < best and (groups[i] != group or reach <= x):
-                    best, positions[i] = x, slots[row, side, depth + j]
-        if positions[i] >= 0:
-            group, reach = groups[i], (best[0] + length, best[1] + closed)
-    return positions
+                slot = np.int64(slots[u(2 * first + j)])
+                x = bases[i] + sign * slot, sign * parts[u(first + j)] if len(parts) else 0
+                if slot != length and least <= x < best:
+                    best, position = x, int(np.int64(slots[u(2 * first + depth + j)]))
+        positions[i] = position
+        if position >= 0:
+            reach[0], reach[1], reach[2] = groups[i], best[0] + length, best[1] + closed

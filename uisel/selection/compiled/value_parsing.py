@@ -1,15 +1,14 @@
 """Compiled readers of the common ways to write a start.
 
 They never refuse and never round: a text that they do not know, or whose value does not fit, is
-declined and goes to the reader in Python, which is their model.
+declined and goes to the reader in Python, which is their model. They fill `parsed`, which starts all declined.
 """
 
 from __future__ import annotations
 
 import numpy as np
-from numpy.typing import NDArray
 
-from uisel.selection.batches import MAX_TICKS, PART_DIGITS, PARTS, Bytes, Ints
+from uisel.selection.batches import MAX_TICKS, PART_DIGITS, PARTS, Bytes, Ints, Parsed
 from uisel.selection.compiled.jit import helper, kernel
 
 _POWERS = 10 ** np.arange(PART_DIGITS + 1, dtype=np.int64)
@@ -62,14 +61,16 @@ def _placed(value: int, power: int) -> tuple[int, int, bool]:
 
 
 @kernel
-def decimals(data: Bytes, starts: Ints, ends: Ints, places: int, mark: int) -> tuple[Ints, Ints, NDArray[np.bool_]]:
-    """Numbers such as -12.5 and 1.25e3."""
-    wholes, parts, declined = np.zeros_like(starts), np.zeros_like(starts), np.ones(len(starts), np.bool_)
+def decimals(data: Bytes, starts: Ints, ends: Ints, places: int, mark: int, parsed: Parsed) -> None:
+    """Numbers such as -12.5 and 1.25e3, or with a `mark` of -1 only bare digits."""
+    wholes, parts, declined = parsed
     for i in range(len(starts)):
         end = ends[i]
         sign, first = _sign(data, starts[i], end)
         before, after = _digits(data, first, end)[1], 0
         last = first + before
+        if mark < 0 and before < end - starts[i]:
+            continue
         if _byte(data, last, end) == mark:
             after = _digits(data, last + 1, end)[1]
             last += 1 + after
@@ -84,15 +85,14 @@ def decimals(data: Bytes, starts: Ints, ends: Ints, places: int, mark: int) -> t
             continue
         whole, part, fits = 0, 0, True
         while first < last:
-            value, count = _digits(data, first, min(first + PART_DIGITS, last))
-            first, power = first + max(count, 1), power - count
+            value, count = _digits(data, first, last if last < first + PART_DIGITS else first + PART_DIGITS)
+            first, power = first + (count or 1), power - count
             if value:
                 ticks, rest, placed = _placed(value, power)
                 whole, part, fits = whole + ticks, part + rest, fits and placed
         if sign < 0 and part:
             whole, part = whole + 1, PARTS - part
         wholes[i], parts[i], declined[i] = sign * whole, part, not fits
-    return wholes, parts, declined
 
 
 @helper
@@ -129,14 +129,12 @@ def _clock(data: Bytes, at: int, end: int) -> tuple[int, int]:
 
 
 @kernel
-def instants(
-    data: Bytes, starts: Ints, ends: Ints, places: int, day_field: int, aware: bool
-) -> tuple[Ints, Ints, NDArray[np.bool_]]:
+def instants(data: Bytes, starts: Ints, ends: Ints, places: int, day_field: int, aware: bool, parsed: Parsed) -> None:
     """Seconds since 1970, from 2025-03-30T09:15:00.5+02:00 and its shorter forms.
 
     In a date that ends with the year, the day is field `day_field`: 0, 1, or -1 if that is unknown.
     """
-    wholes, parts, declined = np.zeros_like(starts), np.zeros_like(starts), np.ones(len(starts), np.bool_)
+    wholes, parts, declined = parsed
     for i in range(len(starts)):
         end = ends[i]
         days, at = _date(data, starts[i], end, day_field)
@@ -164,9 +162,4 @@ def instants(
         seconds += 86400 * days
         if at == end and zoned == aware and abs(seconds) + 1 < _LIMITS[places]:
             ticks, rest = divmod(fraction, _POWERS[PART_DIGITS - places])
-            wholes[i], parts[i], declined[i] = (
-                seconds * _POWERS[places] + ticks,
-                rest * _POWERS[places],
-                False,
-            )
-    return wholes, parts, declined
+            wholes[i], parts[i], declined[i] = seconds * _POWERS[places] + ticks, rest * _POWERS[places], False

@@ -4,9 +4,10 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
-FORMATS = ("bed", "table")
+FORMATS = ("bed", "gff", "table")
 MARKS = {"point": ".", "comma": ","}
 ORDERS = ("day-first", "month-first")
+TOTALS = ("skip", "keep")
 
 
 @dataclass(frozen=True)
@@ -19,14 +20,25 @@ class Options:
     depth: int | None = None
     length: str | None = None
     half_open: bool = False
+    closed: bool = False
     column: str | None = None
+    time: str | None = None
     end: str | None = None
+    end_time: str | None = None
     ignore_end: bool = False
     group: str | None = None
     format: str | None = None
     separator: str | None = None
     header: bool | None = None
+    row_names: bool | None = None
     skip: int = 0
+    skip_footer: int = 0
+    totals: str | None = None
     comments: bool = True
     decimal: str | None = None
     dates: str | None = None
+
+    @property
+    def tuning(self) -> dict[str, int | None]:
+        """The options that belong to the method."""
+        return {"delta": self.delta, "depth": self.depth}

@@ -1,26 +1,32 @@
-"""Lines as rows of cells: by the standard library's `csv`, and by a compiled loop where rows are plain."""
+"""Lines as rows of cells, by the standard library's `csv` or by the rule of BED."""
 
 from __future__ import annotations
 
 import csv
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import NamedTuple
 
-import numpy as np
-
-from uisel.selection.batches import Ints, Texts
-from uisel.selection.tables.source import BLOCK, MAX_ROW, Lines, too_long
+from uisel.selection.number_notation import decoded, shown
+from uisel.selection.tables.source import MAX_ROW, Lines, too_long
 
 ONE_COLUMN = "\x1f"
 """The separator of a plain list: ASCII's unit separator, which text does not hold."""
 
-_BED_SETTINGS = re.compile(rb"(?:track|browser)(?: |\t[a-zA-Z]|\s*$)")
+_TRACK_SETTING = re.compile(rb"(?:track|browser)(?: |\t[a-zA-Z]|\s*$)")
+_TABBED = re.compile(rb"[^ \t]+\t[^ \t]+\t[^ \t]+(?:\t|$)")
+_FILLED = re.compile(rb"[^ \t]+")
 _COMMENT = re.compile(rb" *#(?!N/A|NAME\?|(?:DIV/0|VALUE|REF|NUM|NULL)!)")
 """A spreadsheet's error value, such as #N/A, is a bad cell and no comment."""
 
-_COMPILED_ROWS = 1 << 16
+
+class BadRow(ValueError):
+    """A fault in the row that begins on `line`. `remedies` are options, each with the case in which it is right."""
+
+    def __init__(self, line: int, reason: object, *remedies: str) -> None:
+        super().__init__(f"line {line}: {reason}" + f": pass {', or else '.join(remedies)}" * bool(remedies))
+        self.line, self.reason, self.remedies = line, reason, remedies
 
 
 class Record(NamedTuple):
@@ -30,35 +36,43 @@ class Record(NamedTuple):
     text: bytes
     cells: list[bytes]
 
+    def refused(self, reason: str, *remedies: str) -> BadRow:
+        """An error that shows the row."""
+        return BadRow(self.line, f"in {shown(decoded(self.text))} {reason}", *remedies)
+
 
 @dataclass(frozen=True)
 class Dialect:
-    """How rows are split. BED has no quoting, and has lines of settings."""
+    """How rows are split. A `genomic` file may have lines of settings. With `fasta`, sequences may end it.
+
+    With `blanks`, any run of spaces and tabs separates, as in BED, and `separator` is only the likely one.
+    BED lets a later cell hold spaces where single tabs separate, which the first three cells show.
+    """
 
     separator: str
-    bed: bool = False
+    genomic: bool = False
     comments: bool = True
+    quoted: bool = True
+    blanks: bool = False
+    fasta: bool = False
 
 
-@dataclass(frozen=True)
-class Rows:
-    """Many rows, with the wanted cells by column."""
-
-    lines: Ints
-    texts: Texts
-    columns: list[Texts]
+def is_track_setting(line: bytes) -> bool:
+    return bool(_TRACK_SETTING.match(line))
 
 
-def is_bed_setting(line: bytes) -> bool:
-    return bool(_BED_SETTINGS.match(line))
+def is_comment(line: bytes) -> bool:
+    return bool(_COMMENT.match(line))
 
 
-def next_row(lines: Lines, comments: bool, bed: bool = False) -> bytes:
-    """Move past blank lines, comments and BED's settings, and `peek` at the line after them."""
+def next_row(lines: Lines, dialect: Dialect) -> bytes:
+    """Move past blank lines, comments and settings, and `peek` at the line after them."""
     while line := lines.peek():
-        if comments and _COMMENT.match(line):
+        if dialect.fasta and line.startswith((b"##FASTA", b">")):
+            lines.stop()
+        elif dialect.comments and is_comment(line):
             lines.comments += 1
-        elif line.strip() and not (bed and is_bed_setting(line)):
+        elif line.strip() and not (dialect.genomic and is_track_setting(line)):
             break
         lines.take()
     return line
@@ -80,55 +94,19 @@ def records(lines: Lines, dialect: Dialect) -> Iterator[Record]:
             yield line.decode("latin-1")
 
     csv.field_size_limit(max(MAX_ROW, csv.field_size_limit()))
-    quote = None if dialect.bed else '"'
+    quote = '"' if dialect.quoted else None
     reader = csv.reader(row_lines(), delimiter=dialect.separator, quotechar=quote, skipinitialspace=True, strict=True)
-    while next_row(lines, dialect.comments, dialect.bed):
+    while next_row(lines, dialect):
         first = lines.passed + 1
         taken.clear()
-        try:
-            cells = [cell.encode("latin-1").strip(b" \t") for cell in next(reader)]
-        except csv.Error:
-            raise ValueError(f"line {first}: a quote is left open, or text follows the closing quote") from None
+        if dialect.blanks:
+            taken.append(lines.take())
+            text = taken[0].rstrip(b"\r\n")
+            cells = [cell.strip(b" ") for cell in text.split(b"\t")] if _TABBED.match(text) else _FILLED.findall(text)
+        else:
+            try:
+                cells = [cell.encode("latin-1").strip(b" \t") for cell in next(reader)]
+            except csv.Error:
+                raise BadRow(first, "a quote is left open, or text follows the closing quote") from None
         if any(cells):
             yield Record(first, b"".join(taken), cells)
-
-
-class Splitter:
-    """Takes the `wanted` columns from rows that may have up to `width` filled cells."""
-
-    def __init__(self, lines: Lines, dialect: Dialect, wanted: Sequence[int], width: int | None) -> None:
-        self.lines, self.dialect, self.wanted, self.width = lines, dialect, wanted, width or MAX_ROW
-        self.records = records(lines, dialect)
-        self.spans = np.empty((3 + 2 * len(wanted), _COMPILED_ROWS), np.int64)
-
-    def plain(self, count: int) -> Rows:
-        """Up to `count` rows, and fewer if they are very long."""
-        found, size, needed = [], 0, max(self.wanted) + 1
-        for record in self.records:
-            if len(record.cells) < needed:
-                raise ValueError(f"line {record.line}: the row ends before column {needed}")
-            if any(record.cells[self.width :]):
-                raise ValueError(
-                    f"line {record.line}: the row has {len(record.cells)} cells and the header has {self.width}: "
-                    "quote cells that hold the separator, or see --separator and --decimal"
-                )
-            found.append(record._replace(cells=[record.cells[column] for column in self.wanted]))
-            size += len(record.text)
-            if len(found) == count or size > 4 * BLOCK:
-                break
-        columns = [Texts.of([record.cells[k] for record in found]) for k in range(len(self.wanted))]
-        numbers = np.array([record.line for record in found], np.int64)
-        return Rows(numbers, Texts.of([record.text for record in found]), columns)
-
-    def compiled(self) -> Rows:
-        """The rows up to the end of the block, or up to the first that only `plain` can read."""
-        from uisel.selection.compiled.row_splitting import split
-
-        lines = self.lines
-        dialect = ord(self.dialect.separator), self.dialect.bed, self.dialect.comments, self.width, MAX_ROW
-        data, wanted = np.frombuffer(lines.data, np.uint8), np.array(self.wanted)
-        count, comments, lines.at, lines.passed = split(data, lines.at, lines.passed, dialect, wanted, self.spans)
-        lines.comments += comments
-        numbers, *ends = (row[:count].copy() for row in self.spans)
-        texts, *columns = (Texts(lines.data, *ends[k : k + 2]) for k in range(0, len(ends), 2))
-        return Rows(numbers, texts, columns)

@@ -5,7 +5,7 @@ from __future__ import annotations
 import unicodedata
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass, field, replace
+from dataclasses import astuple, dataclass, field, replace
 from typing import BinaryIO
 
 import numpy as np
@@ -15,12 +15,15 @@ from uisel.selection import run as runs
 from uisel.selection.batches import Batch, Ints, Refused, Texts, zeros
 from uisel.selection.number_notation import decoded
 from uisel.selection.tables.cells import is_value, resembles_time
+from uisel.selection.tables.footer import Footer
 from uisel.selection.tables.interval_length import Length, asked_length, length_of, notation_of
 from uisel.selection.tables.layout import Layout, find_layout
 from uisel.selection.tables.options import Options
-from uisel.selection.tables.records import Rows, Splitter
+from uisel.selection.tables.records import BadRow
 from uisel.selection.tables.row_buffer import RowBuffer
 from uisel.selection.tables.source import Lines, text_blocks
+from uisel.selection.tables.splitter import Rows, Splitter
+from uisel.selection.tables.times import joined
 
 _CAREFUL_ROWS = 32
 """How many rows `csv` reads after one that the compiled loop declined, in case more follow."""
@@ -38,30 +41,46 @@ class Outcome:
     stored: int = 0
     ceiling: int = 0
     comments: int = 0
+    totals: int = 0
+    fasta: bool = False
 
 
 def select_rows(stream: BinaryIO, options: Options, advance: Callable[[int], None]) -> Outcome:
     """Raises ValueError, naming the line, at the first batch of rows that has a fault."""
     asked = asked_length(options.length)[0]
     # Bad options are refused before any input is read.
-    runs.Run(options.method, exact(1) if asked is None else asked, options.delta, options.depth, False)
-    lines = Lines(text_blocks(stream, advance))
+    runs.Run(options.method, exact(1) if asked is None else asked, False, **options.tuning)
+    if options.ignore_end and options.end_time:
+        raise ValueError("--end-time is not allowed with --ignore-end")
+    footer = Footer(options.skip_footer)
+    lines = Lines(footer.above(text_blocks(stream, advance)))
     if not (layout := find_layout(lines, options)):
         return Outcome(None, comments=lines.comments)
-    roles = layout.roles
-    wanted = [column for column in (roles.start, roles.end, roles.group) if column is not None]
-    splitter = Splitter(lines, layout.dialect, wanted, layout.width)
-    rows = splitter.plain(runs.SHORT)
+    wanted = [column for column in astuple(layout.roles) if column is not None]
+    splitter = Splitter(lines, layout.dialect, wanted, layout.width, options.totals)
+    try:
+        outcome = _read_rows(splitter, layout, options)
+    except BadRow as error:
+        if advice := footer.advice(lines, layout, error.line):
+            # It takes the place of the first remedy, which would leave the rest of the footer in.
+            raise BadRow(error.line, error.reason, advice, *error.remedies[1:]) from None
+        raise
+    return replace(outcome, comments=lines.comments, totals=splitter.skipped, fasta=lines.stopped)
+
+
+def _read_rows(splitter: Splitter, layout: Layout, options: Options) -> Outcome:
+    rows, lines = splitter.plain(runs.SHORT), splitter.lines
     if not rows.texts:
-        return Outcome(layout, comments=lines.comments)
+        return Outcome(layout)
+    compiled = lines.more() and runs.can_compile()
     with _naming_lines(rows):
-        work = _Pass(layout, rows, replace(options, half_open=options.half_open or layout.dialect.bed), lines.more())
+        work = _Pass(layout, rows, options, compiled)
     work.feed(rows)
     while lines.more():
-        work.feed(rows := splitter.compiled())
+        work.feed(rows := splitter.compiled() if compiled else splitter.plain(runs.SHORT))
         if not rows.texts:
             work.feed(splitter.plain(_CAREFUL_ROWS))
-    return replace(work.outcome(), comments=lines.comments)
+    return work.outcome()
 
 
 @contextmanager
@@ -69,34 +88,42 @@ def _naming_lines(rows: Rows) -> Iterator[None]:
     try:
         yield
     except Refused as error:
-        raise ValueError(f"line {rows.lines[error.index]}: {error}") from None
+        raise BadRow(int(rows.lines[error.index]), error) from None
 
 
 class _Pass:
     """A run, with what turns rows into its batches and its positions back into rows."""
 
-    def __init__(self, layout: Layout, first: Rows, options: Options, long: bool) -> None:
-        self.layout, self.long = layout, long
-        self.bounds = 1 if layout.roles.end is None else 2
-        columns = first.columns[: self.bounds]
-        self.notation = notation_of(columns, layout.dialect.separator, options)
+    def __init__(self, layout: Layout, first: Rows, options: Options, compiled: bool) -> None:
+        self.layout, self.compiled = layout, compiled
+        columns = self._bounds(first)
+        self.notation = layout.coordinates or notation_of(columns, layout.dialect.separator, options)
         points = self._first_points([column[0] for column in columns])
-        self.length = length_of(self.notation, points, int(first.lines[0]), options)
-        length = self.length.value or exact(1)
-        self.run = runs.Run(options.method, length, options.delta, options.depth, options.half_open)
-        if long:
-            self.run.speed_up(points[0])
+        self.length = length_of(self.notation, points, int(first.lines[0]), layout.ends.last_base, options)
+        self.run = runs.Run(options.method, self.length.value or exact(1), layout.ends.half_open, **options.tuning)
+        if compiled:
+            self.run.speed_up(points[0], whole_numbers=bool(layout.coordinates))
         self.buffer = RowBuffer()
         self.names: dict[str, int] = {}
         self.read = 0
 
+    def _bounds(self, rows: Rows) -> list[Texts]:
+        """The starts, and the ends if rows have them."""
+        roles, cells = self.layout.roles, rows.columns
+        pairs = (roles.start, roles.time), (roles.end, roles.end_time)
+        return [cells[k] if time is None else joined(cells[k], cells[time]) for k, time in pairs if k is not None]
+
     def _first_points(self, cells: list[bytes]) -> list[Point]:
         """A fault in the first row may lie in how the file was judged, so it comes with the options for that."""
         start = cells[0]
-        formless = start and not is_value(start) and not resembles_time(start)
+        formless = not is_value(start) and not resembles_time(start)
         hints = (
-            " (if this is no row of data, see --header and --skip)" if formless else "",
-            " (if this is no end, see --end and --ignore-end)",
+            ("", "")
+            if self.layout.coordinates
+            else (
+                " (if this is no row of data, see --header and --skip)" if formless else "",
+                " (if this is no end, see --end and --ignore-end)",
+            )
         )
         points = []
         for cell, hint in zip(cells, hints, strict=False):
@@ -109,12 +136,12 @@ class _Pass:
     def feed(self, rows: Rows) -> None:
         if not (count := len(rows.texts)):
             return
-        groups = zeros(count) if self.layout.roles.group is None else self._numbered(rows.columns[-1])
+        group = self.layout.roles.group
+        groups = zeros(count) if group is None else self._numbered(rows.columns[group])
         with _naming_lines(rows):
-            bounds = [self.run.parse(column, self.notation) for column in rows.columns[: self.bounds]]
-            if self.bounds == 2:
-                self.length.check(*bounds)
-            self.run.feed(Batch(self.read, np.arange(count), groups, *bounds))
+            starts, *written = (self.run.parse(column, self.notation) for column in self._bounds(rows))
+            ends = self.length.ends(starts, *written) if written else None
+            self.run.feed(Batch(self.read, np.arange(count), groups, starts, ends))
         self.buffer.add(self.read, rows.texts)
         self.read += count
         if self.buffer.room < 0 and self.run.method != "exact":
@@ -122,10 +149,10 @@ class _Pass:
 
     def _numbered(self, names: Texts) -> Ints:
         repeats = np.arange(len(names))
-        if self.long:
+        if self.compiled:
             from uisel.selection.compiled.row_splitting import number
 
-            repeats, firsts = number(*names.arrays())
+            repeats, firsts = number(names)
             names = names.at(firsts)
         spelled = (unicodedata.normalize("NFC", decoded(name)) for name in names)
         return np.array([self.names.setdefault(name, len(self.names)) for name in spelled], np.int64)[repeats]

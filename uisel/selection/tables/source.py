@@ -11,6 +11,8 @@ from collections.abc import Callable, Iterator
 from itertools import chain
 from typing import Any, BinaryIO
 
+from uisel.selection.tables import bgzf
+
 BLOCK = 1 << 20
 MAX_ROW = 1 << 22
 """The most bytes in a row, its line breaks included."""
@@ -74,11 +76,13 @@ def text_blocks(stream: BinaryIO, advance: Callable[[int], None]) -> Iterator[by
 
     first, blocks = _peeked(raw())
     if first.startswith(b"\x1f\x8b"):
-        first, blocks = _peeked(_unzipped(blocks))
+        first, blocks = _peeked(_unzipped(bgzf.checked(blocks) if bgzf.begins(first) else blocks))
     kind = next((name for magic, name in _NOT_TEXT.items() if first.startswith(magic)), None)
     encoding = next((name for pattern, name in _WIDE if re.match(pattern, first)), None)
     if kind or (not encoding and b"\0" in first[:4096]):
-        raise ValueError(f"the input is {kind or 'binary'}, not text: give a list, CSV, TSV or BED, gzipped or not")
+        raise ValueError(
+            f"the input is {kind or 'binary'}, not text: give a list, CSV, TSV, BED or GFF, gzipped or not"
+        )
     if encoding:
         blocks = _recoded(blocks, encoding)
     yield next(blocks, b"").removeprefix(codecs.BOM_UTF8)
@@ -92,13 +96,14 @@ def too_long(line: int) -> ValueError:
 class Lines:
     """A place in the text. `data` holds whole lines only, and `passed` counts the lines before `at`.
 
-    `comments` counts those of them that were passed over as comments.
+    `comments` counts those of them that were passed over as comments. `stopped` tells of a call to `stop`.
     """
 
     def __init__(self, blocks: Iterator[bytes]) -> None:
         self.blocks = blocks
         self.data = self.partial = b""
         self.at = self.passed = self.comments = 0
+        self.stopped = False
 
     def _refill(self) -> None:
         rest = self.data[self.at :]
@@ -133,6 +138,12 @@ class Lines:
         self.at += len(line)
         self.passed += bool(line)
         return line
+
+    def stop(self) -> None:
+        """Pass over all that is left. It is still read, so that damage shows and a pipe's writer can end."""
+        for _ in self.blocks:
+            pass
+        self.data, self.partial, self.at, self.stopped = b"", b"", 0, True
 
     def ahead(self) -> bytes:
         """About a block of the next lines, or all that are left, without moving on."""

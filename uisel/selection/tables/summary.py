@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
+from dataclasses import asdict
 from fractions import Fraction
 
 from uisel.endpoints import rounded_down
 from uisel.guarantee import guarantee
-from uisel.selection.tables.column_roles import label
+from uisel.selection.tables.columns import label
 from uisel.selection.tables.options import Options
 from uisel.selection.tables.select_rows import Outcome
 
@@ -14,9 +15,10 @@ from uisel.selection.tables.select_rows import Outcome
 def summary(outcome: Outcome, options: Options) -> str:
     chosen = len(outcome.rows)
     groups = f" in {_counted(outcome.groups, 'group')}" if outcome.groups else ""
+    counts = f"{outcome.read:,} read{groups}, {chosen:,} chosen, {outcome.stored:,} stored"
     facts = {
-        "intervals": _reading(outcome, options),
-        "rows": f"{outcome.read:,} read{groups}, {chosen:,} chosen, {outcome.stored:,} stored{_comments(outcome)}",
+        "intervals": _reading(outcome),
+        "rows": counts + _passed_over(outcome, options),
         "optimum": f"at most {outcome.ceiling:,}, so {_share(chosen, outcome.ceiling)}",
         "guarantee": _guarantee(options),
     }
@@ -27,10 +29,15 @@ def _counted(count: int, noun: str) -> str:
     return f"{count:,} {noun}{'s' * (count != 1)}"
 
 
-def _comments(outcome: Outcome) -> str:
-    """Some of them may be rows, so they are not passed over in silence."""
-    count = outcome.comments
-    return f"; {_counted(count, 'comment line')} passed over (see --no-comments)" if count else ""
+def _passed_over(outcome: Outcome, options: Options) -> str:
+    """Some of these lines may be rows, so they are not passed over in silence."""
+    notes = {
+        f"{_counted(outcome.comments, 'comment line')} passed over (see --no-comments)": outcome.comments,
+        f"{_counted(outcome.totals, 'total')} passed over": outcome.totals,
+        f"{_counted(options.skip_footer, 'footer line')} passed over": options.skip_footer,
+        "FASTA passed over": outcome.fasta,
+    }
+    return "".join(f"; {note}" for note, any_at_all in notes.items() if any_at_all)
 
 
 def _share(chosen: int, ceiling: int) -> str:
@@ -39,14 +46,17 @@ def _share(chosen: int, ceiling: int) -> str:
     return f"this selection has at least {rounded_down(Fraction(100 * chosen, ceiling), 1)}% of it"
 
 
-def _reading(outcome: Outcome, options: Options) -> str:
+def _reading(outcome: Outcome) -> str:
     """All that was judged from the file, so that none of it is silent."""
     layout, length = outcome.layout, outcome.length
     if not layout or not length:
         return ""
-    roles = {"start": layout.roles.start, "end": layout.roles.end, "group": layout.roles.group}
-    columns = ", ".join(f"{role} in column {label(layout.header, k)}" for role, k in roles.items() if k is not None)
-    kind = "half-open (BED)" if layout.dialect.bed else "half-open" if options.half_open else "closed"
+    roles = {role.replace("_", " "): k for role, k in asdict(layout.roles).items() if k is not None}
+    columns = ", ".join(f"{role} in column {label(layout.header, k)}" for role, k in roles.items())
+    ends = layout.ends
+    kind = ("half-open" if ends.half_open and not ends.last_base else "closed") + f" ({ends.source})" * bool(
+        ends.source
+    )
     size = "any length" if length.value is None else f"length {length.words(length.value)}"
     header = f"; header on line {layout.header.line}" if layout.header else ""
     titles = f"; {_counted(layout.titles, 'title row')} passed over" if layout.titles else ""
@@ -54,7 +64,7 @@ def _reading(outcome: Outcome, options: Options) -> str:
 
 
 def _guarantee(options: Options) -> str:
-    found = guarantee(options.method, options.delta, depth=options.depth)
+    found = guarantee(options.method, **options.tuning)
     if options.method == "exact":
         return "the optimum, in any order"
     share = f"{rounded_down(found.ratio, 4)} of the optimum on average if the rows are in random order"

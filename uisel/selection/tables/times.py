@@ -12,10 +12,9 @@ from dataclasses import dataclass
 from datetime import datetime, timedelta
 
 import numpy as np
-from numpy.typing import NDArray
 
 from uisel.endpoints import Point, exact
-from uisel.selection.batches import Ints, Texts
+from uisel.selection.batches import Parsed, Refused, Texts
 from uisel.selection.number_notation import decoded, shown
 from uisel.selection.tables.options import ORDERS
 
@@ -27,7 +26,7 @@ _TIMESTAMP = re.compile(
       | (?P<compact>\d{8})(?=T)
       | (?P<year_last>\d\d?(?P<other_mark>[-/.])\d\d?(?P=other_mark)(?:\d{4}|\d\d))
       | (?P<named>(?:\d\d?[-\ ][a-z]{3,9}|[a-z]{3,9}\.?\ \d\d?),?[-\ ](?:\d{4}|\d\d)) )
-    (?: (?:T|,?\ +) (?P<hour>\d\d?)(?P<colon>:?)(?P<minute>\d\d)
+    (?: (?:T|,?\ +) (?P<hour>\d\d?)(?P<colon>:?)(?:(?P<minute>\d\d)|(?=\ ?[ap]m))
         (?:(?P=colon)(?P<second>\d\d)(?:[.,](?P<fraction>\d+))?)?
         (?:\ ?(?P<half>[ap])m)?
         (?:\ ?(?P<zone>Z|UTC|GMT
@@ -77,11 +76,30 @@ def is_timestamp(text: bytes) -> bool:
 def is_date(text: bytes) -> bool:
     """Whether the text is a timestamp that tells only the day. Spreadsheets write those with 00:00:00."""
     match = _match(text)
-    return match is not None and not any(int(match[name] or 0) for name in ("hour", "minute", "second", "fraction"))
+    if not match:
+        return False
+    hour = 0 if (match["hour"], (match["half"] or "").lower()) == ("12", "a") else int(match["hour"] or 0)
+    return not hour and not any(int(match[name] or 0) for name in ("minute", "second", "fraction"))
 
 
 def is_time_of_day(text: bytes) -> bool:
     return bool(_TIME_OF_DAY.fullmatch(" ".join(decoded(text).split())))
+
+
+def joined(dates: Texts, times: Texts) -> Texts:
+    """Each date with its time of day. Both are needed: an empty time is not midnight."""
+    days = {date: _day(date) + b" " for date in set(dates)}
+    for index in np.flatnonzero(times.starts == times.ends)[:1].tolist():
+        raise Refused(index, f"{shown(decoded(dates[index]))} has no time of day beside it")
+    return Texts.of(list(map(bytes.__add__, map(days.__getitem__, dates), times)))
+
+
+def _day(date: bytes) -> bytes:
+    """Without the 00:00:00 that a spreadsheet adds."""
+    match = _match(date)
+    if not (match and is_date(date)) or match["zone"]:
+        return date
+    return "".join(match[form] or "" for form in ("year_first", "year_last", "named")).encode()
 
 
 def _fields(date: str) -> list[int]:
@@ -119,7 +137,7 @@ class Times:
         try:
             match = _match(text)
             if not match and is_time_of_day(text):
-                raise ValueError("is a time of day, which needs a date in the same cell, as in 2025-03-30 09:15")
+                raise ValueError("is a time of day, which needs a date: in the same cell, or with --column and --time")
             return self._seconds(match)
         except ValueError as error:
             raise ValueError(f"{shown(decoded(text))} {error}") from None
@@ -149,10 +167,12 @@ class Times:
         fraction = exact(f".{match['fraction']}") if match["fraction"] else 0
         return exact(elapsed // timedelta(seconds=1) - offset) + fraction
 
-    def compiled(self, texts: Texts, places: int) -> tuple[Ints, Ints, NDArray[np.bool_]]:
+    def compiled(self, texts: Texts, places: int) -> Parsed:
         from uisel.selection.compiled.value_parsing import instants
 
-        return instants(*texts.arrays(), places, ORDERS.index(self.order) if self.order else -1, self.aware)
+        day_field = ORDERS.index(self.order) if self.order else -1
+        instants(*texts.arrays(), places, day_field, self.aware, parsed := texts.unparsed())
+        return parsed
 
 
 def times_like(texts: Iterable[bytes], order: str | None) -> Times:

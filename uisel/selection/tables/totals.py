@@ -1,0 +1,19 @@
+"""Rows that sum up other rows. Their numbers would pass for starts."""
+
+from __future__ import annotations
+
+import re
+
+import numpy as np
+
+_TOTAL = re.compile(rb"(?:.*[ -])?(?:sub)?totals?(?:[\W\d]*|(?: for| of| all|:) .*)", re.IGNORECASE)
+_OTHER = re.compile(rb"(?:sum|summe|gesamt|average|mean|count):?", re.IGNORECASE)
+_WORDS = b"total totals subtotal subtotals sum summe gesamt average mean count"
+
+PACKED_WORDS = np.array([int.from_bytes(word[-8:]) for word in _WORDS.split()], np.int64)
+"""Every total holds one of these words. The compiled splitter declines the rows that do."""
+
+
+def is_total(cells: list[bytes]) -> bool:
+    """Whether a cell reads like "Total" or "North total", or the first filled one like "Sum"."""
+    return any(map(_TOTAL.fullmatch, cells)) or bool(_OTHER.fullmatch(next(filter(None, cells), b"")))
