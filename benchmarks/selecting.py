@@ -1,7 +1,7 @@
 """`uisel.select` and `uisel select` beside sorting and a greedy pass, which find the optimum.
 
-Run it as `python -m benchmarks.selecting`. The sides of a row take turns, and each gets its best
-time, after a run that warms the caches. It needs `sort` and `awk`.
+Run it as `python -m benchmarks.selecting`. On arrays the sides take turns, and each gets its best time of six.
+On files, `sort` and `awk` take long and run once.
 """
 
 from __future__ import annotations
@@ -59,7 +59,7 @@ def _raced(what: str, target: float | None, mine: float, theirs: float, note: st
     ratio = theirs / mine
     goal, met = ("", None) if target is None else (f"at least {target}×", ratio >= target)
     verdict = f"{ratio:.2f}× faster" if ratio >= 1 else f"{1 / ratio:.2f}× slower"
-    return what, f"{mine:.3f} s", f"{theirs:.3f} s", verdict, goal, met, note
+    return what, f"{mine:#.3g} s", f"{theirs:#.3g} s", verdict, goal, met, note
 
 
 def _array_rows(cells: int, target: float | None = None, size: int = ARRAY_SIZE) -> Iterator[Row]:
@@ -109,8 +109,8 @@ def _file_rows(folder: Path) -> Iterator[Row]:
         long, short = (_written(folder / str(rows), rows, line) for rows in (ROWS, ROWS // 10))
         # The short file comes first, and fills numba's cache.
         _lines_out(f"{_UISEL} select {short}")
-        jobs = partial(_lines_out, f"{_UISEL} select {long}"), partial(_lines_out, baseline.format(long))
-        (mine, theirs), (chosen, optimum) = _best_times(2, *jobs)
+        [mine], [chosen] = _best_times(2, partial(_lines_out, f"{_UISEL} select {long}"))
+        [theirs], [optimum] = _best_times(1, partial(_lines_out, baseline.format(long)))
         what = f"`uisel select`, {ROWS:,} rows of {kind} in {FILE_CELLS:,} cells"
         yield _raced(what, target, mine, theirs, f"{chosen / optimum:.1%}")
         most, less = (peak_megabytes(f"{_UISEL} select {path}") for path in (long, short))

@@ -10,6 +10,7 @@ import pytest
 
 import uisel
 from uisel.chains import Chains
+from uisel.methods import takes_delta
 from uisel.selection import api, run
 
 pytestmark = pytest.mark.usefixtures("path")
@@ -63,10 +64,15 @@ def test_no_input_gives_an_empty_array_of_positions(method):
         assert (found.shape, found.dtype) == ((0,), np.int64)
 
 
-@pytest.mark.parametrize("method", uisel.METHODS)
+@pytest.mark.parametrize(
+    ("method", "path"),
+    # A method with windows has only the one path.
+    [(method, path) for method in uisel.METHODS for path in ["plain", "fast"][: 1 if takes_delta(method) else 2]],
+    indirect=["path"],
+)
 def test_every_method_answers_as_its_selector_does(method, model):
     lefts = np.random.default_rng(1).integers(0, 40, 60)
-    options = {"delta": 5} if "window" in method or method not in ("chains", "exact") else {}
+    options = {"delta": 5} if takes_delta(method) else {}
     assert uisel.select(lefts, method, 10, **options).tolist() == model(lefts, method, 10, **options)
 
 

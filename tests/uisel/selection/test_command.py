@@ -77,17 +77,19 @@ def test_memory_does_not_follow_the_number_of_rows(request, small_buffers, lengt
     if length == "1":
         request.getfixturevalue("compiler")
 
-    def peak(rows):
-        draw = random.Random(6)
-        data = "".join(f"{draw.choice('ab')},{5 * draw.random():.4f}\n" for _ in range(rows))
-        stream = io.BytesIO(data.encode())
-        tracemalloc.start()
+    draw = random.Random(6)
+    rows = [b"%c,%.4f\n" % (group, 5 * draw.random()) for group in draw.choices(b"ab", k=5 * count)]
+
+    def peak(size, traced=True):
+        stream = io.BytesIO(b"".join(rows[:size]))
+        if traced:
+            tracemalloc.start()
         select_rows(stream, Options(length=length, group="1", separator=","), lambda _: None)
         most = tracemalloc.get_traced_memory()[1]
         tracemalloc.stop()
         return most
 
-    peak(100)
+    peak(count, traced=False)
     assert peak(5 * count) - peak(count) < 8 * count
 
 

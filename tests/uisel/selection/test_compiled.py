@@ -120,7 +120,7 @@ GENOMIC = {"genomic": True, "quoted": False}
         *map(Dialect, (",", " ", "\t", ONE_COLUMN)),
         Dialect(",", comments=False),
         Dialect("\t", **GENOMIC, fasta=True),
-        Dialect("\t", **GENOMIC, blanks=True),
+        Dialect("\t", **GENOMIC, blanks=True, width=3),
         Dialect(" ", **GENOMIC, blanks=True),
     ],
 )

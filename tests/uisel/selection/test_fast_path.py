@@ -41,21 +41,29 @@ def short_chunks():
         yield
 
 
-@pytest.mark.parametrize("half_open", [False, True])
-def test_every_small_region_gives_what_the_reference_gives(fast, model, half_open):
+def test_every_small_region_gives_what_the_reference_gives(fast):
     """Each region is a group of one run, so this also shows that groups stay apart."""
     streams = [stream for n in range(1, 5 if fast == "compiled" else 3) for stream in all_streams(4, n)]
+    lefts = [x for stream in streams for x in stream]
+    numbers = {}
+    indices, points = [numbers.setdefault(x, len(numbers)) for x in lefts], list(numbers)
     groups = np.repeat(np.arange(len(streams)), list(map(len, streams)))
-    firsts = np.searchsorted(groups, range(len(streams))).tolist()
-    expected = [at + k for at, each in zip(firsts, streams, strict=True) for k in model(each, half_open=half_open)]
-    in_parts = Fixed.of([x for stream in streams for x in stream], 0)
-    in_ticks = Fixed(0, in_parts.whole * 10**6 + in_parts.part // 10**12, in_parts.part % 10**12)
-    assert in_parts.part.any() and not in_ticks.part.any()
-    for kind in (ShallowChains, DeepChains):
-        for length, starts in ((1, in_parts), (10**6, in_ticks)):
-            engine = kind(0, length, 4, half_open)
-            engine.feed(Batch(0, np.arange(len(groups)), groups, starts))
-            assert engine.chosen()[1].tolist() == expected
+    for half_open in (False, True):
+        expected, at = [], 0
+        for stream in streams:
+            selector, last = uisel.selector("chains", half_open=half_open), {}
+            for x in stream:
+                selector.add(x)
+                last[x], at = at, at + 1
+            expected += [last[x] for x in selector.output()]
+        for length in (1, 10**6):
+            fixed = Fixed.of([length * x for x in points], 0)
+            assert fixed.part.any() == (length == 1)
+            batch = Batch(0, np.arange(len(lefts)), groups, Fixed(0, fixed.whole[indices], fixed.part[indices]))
+            for kind in (ShallowChains, DeepChains):
+                engine = kind(0, length, 4, half_open)
+                engine.feed(batch)
+                assert engine.chosen()[1].tolist() == expected
 
 
 @settings(max_examples=60)

@@ -173,6 +173,27 @@ def test_bed_has_integers(refusal, form, text):
     assert f"{text!r} is no position: BED has integers" in refusal(form.format(text), "--format", "bed")
 
 
+@pytest.mark.parametrize(
+    ("row", "message"),
+    [
+        ("chr1\t\t20\t30\n", "'' is no position"),
+        ("chr1\t20\t\t30\n", "'' is no position"),
+        ("\t7\t20\t30\n", "the chromosome is empty"),
+        ("chr1\tabout\t20\t30\n", "'about' is no position"),
+    ],
+)
+def test_a_spoilt_row_of_bed_is_neither_shifted_nor_taken_for_a_title(refusal, row, message):
+    good = "chr1\t0\t10\t5\n"
+    assert message in refusal(good + row + good, "--format", "bed")
+    assert "--skip" not in refusal(row + good, "--format", "bed")
+
+
+def test_a_total_is_no_chromosome(advised):
+    data, half_open, _ = table("{c}\t{s}\t{e}\ttotal")
+    offers = advised(f"{data}Total\t100\t130\n", "--method", "exact")
+    assert offers == {"--skip-footer 1": half_open, "--totals keep": f"Total\t100\t130\n{data}"}
+
+
 def test_the_largest_position_of_bed_is_exact(chosen):
     data = f"chr1\t0\t1\nchr1\t{2**64 - 3}\t{2**64 - 2}\nchr1\t{2**64 - 2}\t{2**64 - 1}\n"
     assert chosen(data) == data

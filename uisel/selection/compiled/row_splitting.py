@@ -73,7 +73,7 @@ def split(
     Returns their count, the count of comments among them, `at` and `line`.
     For each row, `spans` gets its line number, its two ends, and the two ends of each wanted cell.
     The first `bare` cells of a row must be filled and hold no space or tab, as BED would split them there.
-    A row that holds one of `words` needs more care.
+    A row that holds one of `words`, if `genomic` in its first cell, needs more care.
     """
     separator, bare, quoted, genomic, commented = rules
     needed, width, longest = limits
@@ -91,7 +91,7 @@ def split(
         letters = _byte(data, at), _byte(data, at + 1), _byte(data, at + 4)
         if genomic and (letters in (_TRACK, _BROWSER) or letters[0] == _FASTA):
             break
-        here, column, breaks, plain = at - 1, -1, 0, True
+        here, named, column, breaks, plain = at - 1, at, -1, 0, True
         while plain and (column < 0 or _byte(data, here) == separator):
             here, column = here + 1, column + 1
             while (column >= bare or separator == _SPACE) and _byte(data, here) == _SPACE:
@@ -111,6 +111,7 @@ def split(
             else:
                 last = here = _until(data, here, separator, _LF)
             plain = plain and not (column == 0 and commented and _byte(data, opening) == _HASH)
+            named = here if column == 0 else named
             while first < last and data[first] in (_SPACE, _TAB):
                 first += 1
             while first < last and data[last - 1] in (_SPACE, _TAB):
@@ -119,9 +120,11 @@ def split(
             for k in range(len(wanted)):
                 if wanted[k] == column:
                     spans[3 + 2 * k, count], spans[4 + 2 * k, count] = first, last
-                    plain = plain and not escaped and (k > 0 or first < last)
+                    plain = plain and not escaped and (first < last or (k > 0 and (column > 0 or not genomic)))
         after = _next_line(data, here)
-        if not plain or column < needed or after - at > longest or (len(words) and _has_word(data, at, after, words)):
+        if not plain or column < needed or after - at > longest:
+            break
+        if len(words) and _has_word(data, at, named if genomic else after, words):
             break
         spans[0, count], spans[1, count], spans[2, count] = line + 1, at, after
         count, at, line = count + 1, after, line + 1 + breaks

@@ -41,9 +41,13 @@ def is_span(cells: list[bytes], at: int) -> bool:
     return len(cells) > at + 1 and cells[at].isdigit() and cells[at + 1].isdigit()
 
 
+def is_chromosome(cell: bytes) -> bool:
+    return bool(_ANY_NAME.fullmatch(cell))
+
+
 def is_locus(cells: list[bytes], at: int = 0) -> bool:
     """Whether something like chr1, 10, 60 stands at `at`."""
-    return is_span(cells, at + 1) and bool(_ANY_NAME.fullmatch(cells[at]))
+    return is_span(cells, at + 1) and is_chromosome(cells[at])
 
 
 def _surely_named(cell: bytes) -> bool:

@@ -50,7 +50,7 @@ class Footer:
             return None
         footer: list[bytes] = []
         for line in reversed(self.tail.splitlines()[-_MOST_LINES - 1 :]):
-            if any(_is_data(row.cells, layout.roles.start) for row in sample(line, layout.dialect)):
+            if any(_is_data(row.cells, layout) for row in sample(line, layout.dialect)):
                 filled = [each for each in footer if each.strip()]
                 if lines.passed - len(footer) >= bad:
                     break
@@ -60,7 +60,9 @@ class Footer:
         return None
 
 
-def _is_data(cells: list[bytes], start: int) -> bool:
+def _is_data(cells: list[bytes], layout: Layout) -> bool:
     """A spoilt start counts, and words such as "3 rows" do not."""
-    cell = cells[start] if start < len(cells) else b""
-    return (is_value(cell) or (resembles_value(cell) and b" " not in cell)) and not is_total(cells)
+    cell = b"".join(cells[layout.roles.start :][:1])
+    return (is_value(cell) or (resembles_value(cell) and b" " not in cell)) and not is_total(
+        cells, layout.dialect.genomic
+    )

@@ -12,6 +12,7 @@ from uisel.selection.tables.cells import resembles_value
 from uisel.selection.tables.chromosomes import (
     Ends,
     bed_named,
+    is_chromosome,
     is_locus,
     is_span,
     locus_options,
@@ -22,7 +23,7 @@ from uisel.selection.tables.column_names import names_start
 from uisel.selection.tables.column_roles import table_roles
 from uisel.selection.tables.columns import Roles, asked
 from uisel.selection.tables.options import Options
-from uisel.selection.tables.records import Dialect, Record, next_row
+from uisel.selection.tables.records import Dialect, Record, next_row, tabbed_width
 from uisel.selection.tables.sampling import SEPARATORS, samples
 from uisel.selection.tables.source import Lines
 
@@ -42,7 +43,7 @@ class Specification:
         base = Dialect("\t", genomic=True, comments=options.comments, fasta=self.fasta)
         first, blanks = next_row(lines, base), self.blanks and not options.separator
         separator = options.separator or (" " if blanks and b"\t" not in first else "\t")
-        own = replace(base, separator=separator, quoted=False, blanks=blanks)
+        own = replace(base, separator=separator, quoted=False, blanks=blanks, width=tabbed_width(lines.ahead()))
         others = [replace(base, separator=each) for each in options.separator or SEPARATORS]
 
         def spans(found: tuple[Dialect, list[Record]]) -> int:
@@ -66,7 +67,8 @@ class Specification:
                 raise first.refused(f"the chromosome is not in column 1, as {name} has it: pass {advice}")
         top = next((row for row in rows if is_span(row.cells, self.start) or self.is_header(row)), None)
         bounds = first.cells[self.start : self.start + 2]
-        if top and not (len(bounds) == 2 and all(map(resembles_value, bounds))):
+        spoilt = len(bounds) == 2 and all(map(resembles_value, bounds))
+        if top and not (spoilt or is_chromosome(first.cells[0]) or first.cells[0] == top.cells[0]):
             raise first.refused(
                 f"columns {self.start + 1} and {self.start + 2} are no integers, as {name} has them: "
                 f"pass --skip {top.line - 1} if all above line {top.line} is a title"

@@ -47,6 +47,7 @@ class Dialect:
 
     With `blanks`, any run of spaces and tabs separates, as in BED, and `separator` is only the likely one.
     BED lets a later cell hold spaces where single tabs separate, which the first three cells show.
+    `width` is the number of cells in such rows.
     """
 
     separator: str
@@ -55,10 +56,17 @@ class Dialect:
     quoted: bool = True
     blanks: bool = False
     fasta: bool = False
+    width: int = 0
 
 
 def is_track_setting(line: bytes) -> bool:
     return bool(_TRACK_SETTING.match(line))
+
+
+def tabbed_width(text: bytes) -> int:
+    """The number of cells in the first row that single tabs separate, or 0."""
+    rows = (line for line in text[: 1 << 16].splitlines() if _TABBED.match(line) and not is_comment(line))
+    return next((row.count(b"\t") + 1 for row in rows), 0)
 
 
 def is_comment(line: bytes) -> bool:
@@ -76,6 +84,12 @@ def next_row(lines: Lines, dialect: Dialect) -> bytes:
             break
         lines.take()
     return line
+
+
+def _between_blanks(text: bytes, width: int) -> list[bytes]:
+    cells = [cell.strip(b" ") for cell in text.split(b"\t")]
+    # In a row with as many tabs as the others, two tabs together hold an empty cell. Later cells must not move up.
+    return cells if _TABBED.match(text) or (len(cells) == width and not all(cells[:3])) else _FILLED.findall(text)
 
 
 def records(lines: Lines, dialect: Dialect) -> Iterator[Record]:
@@ -101,8 +115,7 @@ def records(lines: Lines, dialect: Dialect) -> Iterator[Record]:
         taken.clear()
         if dialect.blanks:
             taken.append(lines.take())
-            text = taken[0].rstrip(b"\r\n")
-            cells = [cell.strip(b" ") for cell in text.split(b"\t")] if _TABBED.match(text) else _FILLED.findall(text)
+            cells = _between_blanks(taken[0].rstrip(b"\r\n"), dialect.width)
         else:
             try:
                 cells = [cell.encode("latin-1").strip(b" \t") for cell in next(reader)]

@@ -34,18 +34,20 @@ class Splitter:
         self, lines: Lines, dialect: Dialect, wanted: Sequence[int], width: int | None, totals: str | None = None
     ) -> None:
         self.lines, self.dialect, self.wanted, self.width = lines, dialect, wanted, width or MAX_ROW
-        self.totals = "keep" if dialect.genomic or dialect.separator == ONE_COLUMN else totals
+        self.totals = "keep" if dialect.separator == ONE_COLUMN else totals
         self.needed, self.skipped = max(wanted) + 1, 0
         self.records = records(lines, dialect)
         self.spans = np.empty((3 + 2 * len(wanted), _COMPILED_ROWS), np.int64)
 
     def _is_wanted(self, record: Record) -> bool:
-        if self.totals != "keep" and is_total(record.cells):
+        if self.totals != "keep" and is_total(record.cells, self.dialect.genomic):
             if self.totals is None:
                 remedies = "--totals skip if it is one", "--totals keep if it is data"
                 raise record.refused("a cell names a total", *remedies)
             self.skipped += 1
             return False
+        if self.dialect.genomic and 0 in self.wanted and not record.cells[0]:
+            raise record.refused("the chromosome is empty")
         if len(record.cells) < self.needed:
             raise record.refused(f"the row ends before column {self.needed}")
         if any(record.cells[self.width :]):

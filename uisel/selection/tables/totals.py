@@ -14,6 +14,10 @@ PACKED_WORDS = np.array([int.from_bytes(word[-8:]) for word in _WORDS.split()], 
 """Every total holds one of these words. The compiled splitter declines the rows that do."""
 
 
-def is_total(cells: list[bytes]) -> bool:
-    """Whether a cell reads like "Total" or "North total", or the first filled one like "Sum"."""
+def is_total(cells: list[bytes], genomic: bool) -> bool:
+    """Whether a cell reads like "Total" or "North total", or the first filled one like "Sum".
+
+    In a `genomic` format only the chromosome counts.
+    """
+    cells = cells[:1] if genomic else cells
     return any(map(_TOTAL.fullmatch, cells)) or bool(_OTHER.fullmatch(next(filter(None, cells), b"")))
