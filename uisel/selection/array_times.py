@@ -1,4 +1,4 @@
-"""numpy's times as plain numbers of one unit. Nothing is cast, since a cast may round or overflow without a word."""
+"""numpy's times as plain numbers of one unit. Units are converted exactly: a cast may round or overflow silently."""
 
 from __future__ import annotations
 

@@ -1,5 +1,6 @@
 """`uisel select` as a whole: long input, its output file, its summary, and its manual."""
 
+import gc
 import gzip
 import io
 import itertools
@@ -89,6 +90,9 @@ def test_memory_does_not_follow_the_number_of_rows(request, small_buffers, lengt
         tracemalloc.stop()
         return most
 
+    # A full collection empties Python's free lists, and refilling them would count as growth.
+    gc.disable()
+    request.addfinalizer(gc.enable)
     peak(count, traced=False)
     assert peak(5 * count) - peak(count) < 8 * count
 

@@ -207,6 +207,11 @@ def test_a_title_above_bed_is_named_with_the_lines_to_skip(advised, title, heade
     assert advised(title + data, "--format", "bed") == {f"--skip {skip}": half_open}
 
 
+def test_a_title_that_hides_bed_is_skipped_by_the_same_options_that_name_the_columns(advised):
+    data, half_open, _ = table("{c}\t{s}\t{e}")
+    assert advised(f"My peaks\t\t\n\n{data}", "--half-open") == {"--skip 2 --group 1 --column 2 --end 3": half_open}
+
+
 def test_a_column_before_the_chromosome_of_bed_is_named_with_its_options(advised):
     data, half_open, _ = table("585\t{c}\t{s}\t{e}")
     assert advised(data, "--format", "bed") == {"--group 2 --column 3 --end 4": half_open}

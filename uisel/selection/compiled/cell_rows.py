@@ -11,7 +11,7 @@ Indices are unsigned, which spares numba's test for negative ones in each access
 
 from __future__ import annotations
 
-from typing import Any
+from typing import Any, cast
 
 import numpy as np
 from numpy import uint64 as u
@@ -22,6 +22,8 @@ from uisel.selection.compiled.jit import helper, kernel
 
 BASE, LINKS, KEY = u(2), u(3), u(4)
 EMPTY = 2**63 - 1
+ONLY_GROUP = cast(int, np.int64(0))
+"""For Python's own 0, numba would compile a helper a second time."""
 
 _ONE, _HALF_WORD = u(1), u(32)
 _GOLDEN = u(0x9E3779B97F4A7C15)
@@ -29,7 +31,7 @@ _GROUP_STRIDE = 0x61C88647
 
 
 @helper
-def home(keys: Ints, group: int, cell: int) -> Any:
+def home(keys: Ints, group: int, cell: Any) -> Any:
     """The first row to try. Neighbouring cells get neighbouring rows, so a dense range never collides."""
     return u((cell + group * _GROUP_STRIDE) & (len(keys) // 4 - 2))
 
@@ -84,7 +86,7 @@ def sift(keys: Ints, values: NDArray[np.float64], scale: float, length: int, err
     for i in range(len(values)):
         ticks = values[i] * scale
         margin, cell = abs(ticks) * error + 2, np.floor(ticks / length)
-        key = KEY * home(keys, 0, int(cell if abs(cell) < 2.0**62 else 0.0))
+        key = KEY * home(keys, ONLY_GROUP, np.int64(cell if abs(cell) < 2.0**62 else 0.0))
         kept[count] = i
         count += 0 if keys[key] < ticks - margin and keys[key + _ONE] < -ticks - margin else 1
     return count

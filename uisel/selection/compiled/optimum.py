@@ -29,8 +29,6 @@ def _greedy(order: Ints, groups: Ints, starts: _Numbers, ends: _Numbers, closed:
 
 def earliest_ends(groups: Ints, starts: _Numbers, ends: _Numbers | int, closed: int) -> Ints:
     """The indices of a largest disjoint set, by group and start. `ends` may be the one length."""
-    if not len(groups):
-        return groups
     if isinstance(ends, int):
         ends, keys = (starts[0] + ends, starts[1]), [groups, *starts]
     else:

@@ -17,7 +17,7 @@ from numpy import uint64 as u
 from numpy.typing import NDArray
 
 from uisel.selection.batches import MAX_TICKS, Ints
-from uisel.selection.compiled.cell_rows import BASE, EMPTY, KEY, behind, enter, home
+from uisel.selection.compiled.cell_rows import BASE, EMPTY, KEY, ONLY_GROUP, behind, enter, home
 from uisel.selection.compiled.jit import helper, kernel
 from uisel.selection.compiled.simd import offer, prefetch
 
@@ -37,7 +37,7 @@ _OUTSIDE, _TASKS = u(STRETCH), u(2 * STRETCH)
 @helper
 def _likely_row(keys: Ints, group: int, lengths: float) -> Any:
     """A rounded cell will do: a value lies in no zone but its own, and the row is checked before it changes."""
-    return home(keys, group, int(np.floor(lengths if lengths < 2.0**62 else 2.0**62)))
+    return home(keys, group, np.int64(np.floor(lengths if lengths < 2.0**62 else 2.0**62)))
 
 
 @helper
@@ -78,7 +78,7 @@ def feed(
         else:
             for k in range(u(end - done)):
                 w = whole[at + k]
-                scratch[k] = row = _likely_row(keys, 0, w * per_tick)
+                scratch[k] = row = _likely_row(keys, ONLY_GROUP, w * per_tick)
                 scratch[outside] = k
                 outside += u(_outside_zone(keys, row, w))
 
@@ -130,14 +130,14 @@ def choose(
     rows, groups, bases = order
     for i in range(len(rows)):
         least = (reach[1], reach[2]) if groups[i] == reach[0] else (-EMPTY, 0)
-        best, position = (EMPTY, 0), -1
+        best, position = (EMPTY, 0), np.int64(-1)
         for side in range(2):
             sign, first = 1 - 2 * side, (2 * rows[i] + side) * depth
             for j in range(depth):
                 slot = np.int64(slots[u(2 * first + j)])
                 x = bases[i] + sign * slot, sign * parts[u(first + j)] if len(parts) else 0
                 if slot != length and least <= x < best:
-                    best, position = x, int(np.int64(slots[u(2 * first + depth + j)]))
+                    best, position = x, np.int64(slots[u(2 * first + depth + j)])
         positions[i] = position
         if position >= 0:
             reach[0], reach[1], reach[2] = groups[i], best[0] + length, best[1] + closed

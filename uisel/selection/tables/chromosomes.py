@@ -113,9 +113,11 @@ def table_reading(header: Record | None, data: list[Record], options: Options) -
     if options.group is None and len(chromosomes) > 1:
         advice = _either_ends("--group NAME", options)
         raise data[0].refused(f"the chromosome could be any of the columns {listed(header, chromosomes)}: {advice}")
-    advice = _either_ends(locus_options(header, data[0], chromosomes[0], options), options)
+    row = data[0] if header else next((row for row in data if sum(map(bool, row.cells)) > 1), data[0])
+    titles = f"--skip {row.line - 1} " * (row is not data[0] and is_locus(row.cells, chromosomes[0]))
+    advice = _either_ends(titles + locus_options(header, row, chromosomes[0], options), options)
     if options.group is None and not (header and named and _surely_named(header.cells[named[0]])):
-        raise data[0].refused(f"column {label(header, chromosomes[0])} seems to be the chromosome: {advice}")
+        raise row.refused(f"column {label(header, chromosomes[0])} seems to be the chromosome: {advice}")
     start = bed_named(header, "start")
     roles = table_roles(header, data, options, start, chromosomes[0])
     by_names = Ends(True, source="BED") if roles.start == start else None
