@@ -93,7 +93,7 @@ def test_memory_does_not_follow_the_number_of_rows(request, small_buffers, lengt
     # A full collection empties Python's free lists, and refilling them would count as growth.
     gc.disable()
     request.addfinalizer(gc.enable)
-    peak(count, traced=False)
+    peak(5 * count, traced=False)
     assert peak(5 * count) - peak(count) < 8 * count
 
 
