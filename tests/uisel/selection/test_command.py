@@ -1,6 +1,5 @@
 """`uisel select` as a whole: long input, its output file, its summary, and its manual."""
 
-import gc
 import gzip
 import io
 import itertools
@@ -20,7 +19,7 @@ from hypothesis import strategies as st
 
 from uisel.cli import main
 from uisel.selection import reference, run
-from uisel.selection.tables import bgzf, row_buffer, source
+from uisel.selection.tables import bgzf, footer, row_buffer, source
 from uisel.selection.tables.options import Options
 from uisel.selection.tables.select_rows import select_rows
 
@@ -32,6 +31,7 @@ UISEL = [sys.executable, "-c", "import sys, uisel.cli; sys.exit(uisel.cli.main()
 def small_buffers(monkeypatch):
     """A few thousand rows then cross many blocks and many thinnings."""
     monkeypatch.setattr(source, "BLOCK", 4096)
+    monkeypatch.setattr(footer, "_TAIL_BYTES", 256)
     monkeypatch.setattr(row_buffer, "SPARE_BYTES", 4096)
     monkeypatch.setattr(reference, "_SPARE_ENTRIES", 50)
     monkeypatch.setattr(run, "SHORT", 20)
@@ -90,9 +90,6 @@ def test_memory_does_not_follow_the_number_of_rows(request, small_buffers, lengt
         tracemalloc.stop()
         return most
 
-    # A full collection empties Python's free lists, and refilling them would count as growth.
-    gc.disable()
-    request.addfinalizer(gc.enable)
     peak(5 * count, traced=False)
     assert peak(5 * count) - peak(count) < 8 * count
 
