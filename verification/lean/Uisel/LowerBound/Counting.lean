@@ -3,9 +3,9 @@ import Uisel.LowerBound.Draws
 /-!
 The counting step: one of 2^s states determines at most `s` fair bits on average.
 
-For each state, a gambler stakes all on every bit that the state determines, at even odds. Each gambler's mean wealth is
-1. The gambler of the true state wins every bet, and so has 2^w after w bets. Hence the mean of 2^w is at most 2^s. Since
-2^w ≥ 2^s·(1 + w − s), the mean of w is at most s.
+For each state, a gambler starts with 1 and stakes all on every bit that the state determines. The odds are even, so the
+mean wealth stays 1. The gambler of the true state wins every bet, and so has 2^w after w bets. Hence the mean of 2^w is
+at most 2^s. Since 2^w ≥ 2^s·(1 + w − s), the mean of w is at most s.
 -/
 
 namespace Uisel.LowerBound

@@ -9,6 +9,7 @@ its own. The intervals fall into α layers, from left to right, and there is jus
 namespace Uisel.LowerBound
 open List
 
+/-- A family of instances: one for each value `ι` of the indices and each choice of the bits. -/
 structure Gadget (t α : Nat) (Index Label : Type) where
   indices : List Index
   labels : List Label
@@ -19,8 +20,11 @@ structure Gadget (t α : Nat) (Index Label : Type) where
   layer : Label → Fin α
   /-- The label that the optimum takes from each layer. -/
   member : (Index → Fin t) → Fin α → Label
+  /-- Intervals of one layer meet each other, and the layers go from left to right. -/
   ordered : ∀ ι k l b c, place ι k b ≺ place ι l c → layer k < layer l
+  /-- The members are independent, whatever their bits. -/
   fits : ∀ ι i j b c, i < j → place ι (member ι i) b ≺ place ι (member ι j) c
+  /-- No other choice of one interval from each layer is. -/
   forced : ∀ ι (bits : Label → Bool) (pick : Fin α → Label), (∀ i, layer (pick i) = i) →
     (∀ i j, i < j → place ι (pick i) (bits (pick i)) ≺ place ι (pick j) (bits (pick j))) → ∀ i, pick i = member ι i
 

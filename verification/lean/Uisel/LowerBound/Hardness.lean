@@ -12,13 +12,15 @@ open List
 
 variable {t α s : Nat} {Index Label σ : Type} [DecidableEq Index] [DecidableEq Label] {g : Gadget t α Index Label}
 
+@[simp] def Secret.layers (secret : Secret g) : List (Fin α) × List (Fin α) := (secret.hidden, secret.shownBy)
+
 /-- The share of the α! orders of the optimum in which some hidden interval precedes all that show its index. Each
-secret is given by its two lists of layers, `hidden` and `shownBy`. -/
+secret is given by its `layers`. -/
 def chanceEarly (secrets : List (List (Fin α) × List (Fin α))) : Rat :=
   mean (finRange α) fun order => if ∃ secret ∈ secrets, ∃ k ∈ secret.1, Precedes k secret.2 order then 1 else 0
 
 theorem chanceEarly_le (secrets : List (Secret g)) (ι : Index → Fin t) :
-    chanceEarly (secrets.map fun secret => (secret.hidden, secret.shownBy)) ≤
+    chanceEarly (secrets.map Secret.layers) ≤
       mean g.labels fun order => if ∃ secret ∈ secrets, secret.Early ι order then 1 else 0 := by
   have ite_mono {p q : Prop} [Decidable p] [Decidable q] (implies : p → q) :
       (if p then 1 else 0 : Rat) ≤ if q then 1 else 0 := by grind
@@ -53,10 +55,10 @@ theorem size_le (secrets : List (Secret g)) {A : Selector Rat σ} {ι : Index �
 theorem expected_size_le (secrets : List (Secret g)) {A : Selector Rat σ} (handles : A.Handles g.Yields s)
     (nonempty : finRange t ≠ []) (ι : Index → Fin t) (ω : Label → Bool) :
     (expect (finRange t) g.indices ι fun ι => expect coin g.labels ω fun bits =>
-      mean (g.intervals ι bits g.labels) A.size) + chanceEarly (secrets.map fun s => (s.hidden, s.shownBy)) ≤
+      mean (g.intervals ι bits g.labels) A.size) + chanceEarly (secrets.map Secret.layers) ≤
       α + secrets.length * (s / t) := by
   have one_instance (ι : Index → Fin t) (bits : Label → Bool) :
-      mean (g.intervals ι bits g.labels) A.size + chanceEarly (secrets.map fun s => (s.hidden, s.shownBy)) ≤
+      mean (g.intervals ι bits g.labels) A.size + chanceEarly (secrets.map Secret.layers) ≤
         α + sumOver secrets fun secret => mean g.labels fun order => if secret.Lucky A order ι bits then 1 else 0 := by
     refine Rat.le_trans (Rat.add_le_add_left.2 (chanceEarly_le secrets ι)) ?_
     rw [Gadget.intervals, mean_map, ← mean_add, ← mean_sumOver, ← mean_const g.labels α, ← mean_add]
@@ -74,7 +76,7 @@ theorem expected_size_le (secrets : List (Secret g)) {A : Selector Rat σ} (hand
 
 theorem Gadget.isHard (g : Gadget t α Index Label) (secrets : List (Secret g)) (positive : 0 < t) {n : Nat}
     (count : g.labels.length = n) {bound : Nat → Rat}
-    (formula : ∀ s : Nat, bound s + chanceEarly (secrets.map fun s => (s.hidden, s.shownBy)) =
+    (formula : ∀ s : Nat, bound s + chanceEarly (secrets.map Secret.layers) =
       α + secrets.length * (s / t)) : IsHard g.Yields n α bound := by
   refine ⟨?_, fun σ s selectors tosses handle => ?_⟩
   · rintro _ ⟨ι, bits, rfl⟩
@@ -87,6 +89,7 @@ theorem Gadget.isHard (g : Gadget t α Index Label) (secrets : List (Secret g)) 
   refine ⟨_, ⟨ι, bits, rfl⟩, Rat.le_trans ofBits (Rat.le_trans ofIndices ?_)⟩
   simp only [size, (expect_linear _ _ _).average]
   rw [← average_const tosses (bound s)]
-  exact average_mono fun A mem => Rat.add_le_add_right.1 (formula s ▸ expected_size_le secrets (handle A mem) nonempty _ _)
+  exact average_mono fun A mem =>
+    Rat.add_le_add_right.1 (formula s ▸ expected_size_le secrets (handle A mem) nonempty _ _)
 
 end Uisel.LowerBound

@@ -99,7 +99,8 @@ theorem Secret.few_lucky_indices (secret : Secret g) (handles : A.Handles g.Yiel
   refine expect_le coin_ne_nil fun fixed => Rat.le_trans (expect_mono fun bits _ => ?count) <|
     few_bits_known distinctEarly few (fun bits => A.after (g.intervals ι bits early))
       (fun bits => (behaves ι bits).2 _ ((takeWhile_prefix _).map _))
-      (fun bits l => ∃ i, ∃ k ∈ secret.hidden, g.member (trying i) k = l ∧ secret.Lucky A order (trying i) bits) ?determined
+      (fun bits l => ∃ i, ∃ k ∈ secret.hidden, g.member (trying i) k = l ∧ secret.Lucky A order (trying i) bits)
+      ?determined
   case count =>
     have lucky := sumOver_filter (finRange t) (fun i => secret.Lucky A order (trying i) bits) fun _ => 1
     simp only [decide_eq_true_eq] at lucky

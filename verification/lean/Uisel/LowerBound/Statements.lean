@@ -16,9 +16,9 @@ def Selector.Handles {σ : Type} (A : Selector Rat σ) (family : List Rat → Pr
   ∃ states : List σ, states.length ≤ 2 ^ s ∧ ∀ input stream, family input → stream ~ input →
     A.ValidOn stream ∧ ∀ past, past <+: stream → A.after past ∈ states
 
-/-- Each instance of the `family` has `n` intervals and exactly one optimum, of size `α`. On one of them, a selector that
-handles them with 2^s states has a mean output size of at most `bound s`. The selector may toss coins: `selectors` lists
-what it becomes for each of their equally likely outcomes. For a deterministic one, take a list of one. -/
+/-- Each instance of the `family` has `n` intervals and exactly one optimum, of size `α`. A selector that handles them
+with 2^s states has a mean output size of at most `bound s` on one of them. It may toss coins: `selectors` lists what it
+becomes for each of their equally likely outcomes. For a deterministic selector, take a list of one. -/
 def IsHard (family : List Rat → Prop) (n α : Nat) (bound : Nat → Rat) : Prop :=
   (∀ input, family input → input.length = n ∧
     ∃ opt : List Rat, opt.length = α ∧ ∀ other, IsOptimum other input ↔ other = opt) ∧

@@ -69,6 +69,7 @@ def gadget (t : Nat) : Gadget t 4 Unit (Label t) where
     obtain ⟨rfl, rfl⟩ : a₁ = ι () ∧ a₂ = ι () := by omega
     exact fun | 0 => y₀ | 1 => y₁ | 2 => y₂ | 3 => y₃
 
+/-- Only the wings show `A`. -/
 def secret (positive : 0 < t) : Secret (gadget t) where
   hidden := [1, 2]
   shownBy := [0, 3]

@@ -53,7 +53,8 @@ theorem promised_le (levels : Nat) (a b : Int) {s : List K} (apart : Apart s) :
       have near := child (cell x) .AR (cell x + 1) (b - 2) rfl fun y mem _ _ => by
         have : inside (cell x) b y := inside_iff.2 (by omega)
         simp [receives, slot, this, apart x (.head _) y (.tail _ mem) (by omega)]
-      have candidate := aroundR_le (rules := paper) (a := a) (i := cell x) (b := b) (mem_fromTo.2 (by omega)) (x :: rest)
+      have candidate :=
+        aroundR_le (rules := paper) (a := a) (i := cell x) (b := b) (mem_fromTo.2 (by omega)) (x :: rest)
       simp only [aroundR, length_append, slotR_filled mem_cons_self slot] at candidate
       omega
     · have slot : inside a (cell x + 2) x := inside_iff.2 (by omega)
