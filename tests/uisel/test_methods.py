@@ -30,5 +30,5 @@ def test_a_name_with_no_registration_builds_nothing(monkeypatch):
 
 
 def test_a_parameter_that_no_method_has_is_refused():
-    with pytest.raises(ValueError, match="takes no dept$"):
+    with pytest.raises(ValueError, match=r"takes no dept$"):
         uisel.selector("chains", dept=2)

@@ -23,7 +23,7 @@ ENGINE = "hypothesis"
 
 @contextmanager
 def _without_local_constants() -> Iterator[None]:
-    """Hypothesis mixes in constants from the source of the modules that are loaded, and those differ between workers."""
+    """Hypothesis mixes in constants from the source of loaded modules, and workers load different ones."""
     from hypothesis.internal.conjecture import providers
 
     if (original := vars(providers).get("_get_local_constants")) is not None:

@@ -2,7 +2,7 @@ import Lean.Data.Json
 import Uisel.Model
 
 /-!
-`model METHOD [DEPTH]` runs a selector of `Model.lean` on exact rationals. It speaks the gate's protocol, one JSON
+`model METHOD [DEPTH [ANCHORS]]` runs a selector of `Model.lean` on exact rationals. It speaks the gate's protocol, one JSON
 object a line. An endpoint is a JSON number or a string such as "11/10", and comes back as a string.
 -/
 
@@ -36,6 +36,9 @@ def method : List String → Option Method
   | ["chains"] => some fun _ => .ok { selector := chains 4 }
   | ["chains", depth] =>
     (depth.toNat?.filter fun depth => 1 ≤ depth ∧ depth ≤ 64).map fun depth _ => .ok { selector := chains depth }
+  | ["anchors", depth, count] => do
+    let (depth, count) := (← depth.toNat?.filter (1 ≤ ·), ← count.toNat?)
+    some fun _ => .ok { selector := anchors depth count }
   | _ => none
 
 def number (json : Json) : Option Rat := json.getNum?.toOption.map fun n => mkRat n.mantissa (10 ^ n.exponent)
@@ -93,4 +96,4 @@ partial def serve (method : Method) (running : Option Running) (lineNumber : Nat
 def main (arguments : List String) : IO UInt32 :=
   match method arguments with
   | some method => serve method none 1
-  | none => fail "usage: model (paper | literal | repaired | paper-windows | repaired-windows | chains [1 to 64])"
+  | none => fail "usage: model (paper | literal | repaired | paper-windows | repaired-windows | chains [K] | anchors K M)"

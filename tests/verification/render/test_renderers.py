@@ -65,7 +65,8 @@ def test_the_junit_file_names_each_case_once_and_tells_the_counterexample(commit
 
 
 def test_a_backend_that_matplotlib_lacks_stops_no_figure():
-    code = "from verification.render.curves import load_matplotlib as load; load(); import os; print(os.environ['MPLBACKEND'])"
+    code = "from verification.render.curves import load_matplotlib as load; load()"
+    code += "; import os; print(os.environ['MPLBACKEND'])"
     jupyter = os.environ | {"MPLBACKEND": "module://matplotlib_inline.backend_inline"}
     assert "inline" in subprocess.run([sys.executable, "-c", code], env=jupyter, capture_output=True, text=True).stdout
 

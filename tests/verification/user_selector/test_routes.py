@@ -144,7 +144,8 @@ def test_the_counts_are_those_of_the_reference_path(verify, module, source, rout
 def test_the_means_are_those_of_the_reference_path(verify, module, source, why):
     hidden = (
         source
-        + "\nimport types\ninner, make = make, lambda d: types.SimpleNamespace(push=(s := inner(d)).push, selection=s.selection)"
+        + "\nimport types\ninner = make"
+        + "\nmake = lambda d: types.SimpleNamespace(push=(s := inner(d)).push, selection=s.selection)"
     )
     ours, theirs = (verify("worst-case", "--factory", module(one), "--delta", 5, "--json") for one in (source, hidden))
     assert (ours.data, why in ours.err, bool(ours.err)) == (theirs.data, True, bool(why))

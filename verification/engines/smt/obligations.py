@@ -36,7 +36,7 @@ class Obligation:
 
 @dataclass(frozen=True)
 class Solving:
-    """Z3's resource limit for one query, and whether cvc5 must agree. Each check makes its own, with its own context."""
+    """Z3's resource limit for one query, and whether cvc5 must agree. Each check makes its own."""
 
     rlimit: int
     second_opinion: bool

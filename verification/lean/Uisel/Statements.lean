@@ -298,4 +298,133 @@ def Statement.chains_guarantee : Prop :=
 the optimum on average in random order. -/
 def Statement.chains_theorem_1 : Prop := ∀ (K : Type) [FloorRing K], Theorem1 (chains (K := K) 2) 8
 
+/-! ## Narrow windows on the whole line -/
+
+/-- Settles `delta-5-whole-line`. With no repair, shifting windows over Algorithm 1 keep 53/78 of the optimum at Δ = 5,
+and 9/13 of it at Δ = 4, on average in random order. Both are more than 2/3. -/
+def Statement.delta_5_whole_line : Prop :=
+  ∀ (K : Type) [FloorRing K] (input : List K),
+    (windows (window paper 5) 5).Keeps (53 / 78) input ∧ (windows (window paper 4) 4).Keeps (9 / 13) input
+
+/-! ## Anchors -/
+
+/-- Settles `anchors-independence`. At every depth and with any number of anchors, the output is an independent subset
+of the input. -/
+def Statement.anchors_independence : Prop :=
+  ∀ (K : Type) [FloorRing K] (depth count : Nat) (stream : List K), (anchors depth count).ValidOn stream
+
+/-- Settles `anchors-space`. Anchors stores at most 2·depth + 2·count·(2·depth − 1) intervals for each occupied cell,
+and at most twice that times OPT. -/
+def Statement.anchors_space : Prop :=
+  ∀ (K : Type) [FloorRing K] (depth count : Nat) (stream : List K), 1 ≤ depth →
+    let perCell := 2 * depth + 2 * count * (2 * depth - 1)
+    (∀ cells, stream.map cell ⊆ cells → (anchors depth count).StoresAtMost stream (perCell * cells.length)) ∧
+    ∀ opt, IsOptimum opt stream → (anchors depth count).StoresAtMost stream (2 * perCell * opt.length)
+
+/-- Settles `anchors-dominance`. In every order, the output is at least as large as that of chains at the same depth. -/
+def Statement.anchors_dominance : Prop :=
+  ∀ (K : Type) [FloorRing K] (depth count : Nat) (stream : List K),
+    ((chains depth).run stream).length ≤ ((anchors depth count).run stream).length
+
+/-- The input has `count` distinct starts in the cell of `y` that lie `beyond` it. -/
+def Outflanked {K : Type} [FloorRing K] (count : Nat) (input : List K) (y : K) (beyond : K → Prop) : Prop :=
+  ∃ others : List K, others.Nodup ∧ others.length = count ∧ ∀ x ∈ others, x ∈ input ∧ cell x = cell y ∧ beyond x
+
+/-- `y` is among the `count` least or the `count` greatest distinct starts of its cell. -/
+def IsSafe {K : Type} [FloorRing K] (count : Nat) (input : List K) (y : K) : Prop :=
+  ¬ (Outflanked count input y (· < y) ∧ Outflanked count input y (y < ·))
+
+/-- A row of fans. A fan is a `safe` post, with fewer than `depth` intervals on each side that arrive after it, from the
+post outwards. -/
+inductive Fans {α : Type} (depth : Nat) (safe : α → Prop) (order : List α) : List α → Prop
+  | nil : Fans depth safe order []
+  | cons {left right rest : List α} {post : α} : safe post → left.length < depth → right.length < depth →
+    post :: left.reverse <+ order → post :: right <+ order → Fans depth safe order rest →
+    Fans depth safe order (left ++ post :: right ++ rest)
+
+/-- A block of chains, with a row of fans between its rising part and its falling part. -/
+def IsAnchoredBlock {α : Type} (depth : Nat) (safe : α → Prop) (neighbours order : List α) : Prop :=
+  ∃ rising fans falling, neighbours = rising ++ fans ++ falling ∧ rising.length ≤ depth ∧ falling.length ≤ depth ∧
+    rising <+ order ∧ falling.reverse <+ order ∧ Fans depth safe order fans
+
+/-- Settles `anchors-blocks`. Take any independent blocks of the input, with a cell between each two. In every order,
+the output is at least as large as all of them together. They need not come from one independent set, so a hidden end of
+a stretch of the optimum may give way to an earlier arrival further out in its cell. -/
+def Statement.anchors_blocks : Prop :=
+  ∀ (K : Type) [FloorRing K] (depth count : Nat) (stream : List K) (blocks : List (List K)),
+    (∀ block ∈ blocks, Independent block ∧ IsAnchoredBlock depth (IsSafe count stream) block stream) →
+    blocks.Pairwise (fun left right => ∀ x ∈ left, ∀ y ∈ right, cell x + 2 ≤ cell y) →
+    blocks.flatten.length ≤ ((anchors depth count).run stream).length
+
+/-- Settles `anchors-guarantee`. At depth 4, with 4 anchors at each end of a cell, anchors keeps 0.806 of the optimum on
+average in random order. -/
+def Statement.anchors_guarantee : Prop :=
+  ∀ (K : Type) [FloorRing K] (input : List K), (anchors 4 4).Keeps 0.806 input
+
+/-! ## Every selector with few states
+
+Each bound names its family of instances. It has to: a selector with finitely many states has finitely many outputs, so
+among *all* instances there is trivially one on which it returns nothing. -/
+
+/-- On every instance of the `family`, in every order, the output is an independent subset of the input. And over all of
+those streams, the selector passes through at most 2^s states. -/
+def Selector.Handles {σ : Type} (A : Selector Rat σ) (family : List Rat → Prop) (s : Nat) : Prop :=
+  ∃ states : List σ, states.length ≤ 2 ^ s ∧ ∀ input stream, family input → stream ~ input →
+    A.ValidOn stream ∧ ∀ past, past <+: stream → A.after past ∈ states
+
+/-- Each instance of the `family` has `n` intervals and exactly one optimum, of size `α`. A selector that handles them
+with 2^s states has a mean output size of at most `bound s` on one of them. It may toss coins: `selectors` lists what it
+becomes for each of their equally likely outcomes. For a deterministic selector, take a list of one. -/
+def IsHard (family : List Rat → Prop) (n α : Nat) (bound : Nat → Rat) : Prop :=
+  (∀ input, family input → input.length = n ∧
+    ∃ opt : List Rat, opt.length = α ∧ ∀ other, IsOptimum other input ↔ other = opt) ∧
+  ∀ (σ : Type) (s : Nat) (selectors : List (Selector Rat σ)), selectors ≠ [] → (∀ A ∈ selectors, A.Handles family s) →
+    ∃ input, family input ∧ average selectors (fun A => mean input A.size) ≤ bound s
+
+/-- The paper's instances: a clique of `t` intervals, each moved a little by its bit, and two wings that leave room for
+interval `A` alone. -/
+def PaperGadget (t : Nat) (input : List Rat) : Prop :=
+  ∃ (A : Fin t) (X : Fin t → Bool), input =
+    (finRange t).map (fun i => (i.val / (t + 1) + (X i).toNat / t ^ 2 : Rat)) ++
+    [(A.val / (t + 1) - 1 / t ^ 3 - 1 : Rat), (A.val / (t + 1) + 1 / t ^ 2 + 1 / t ^ 3 + 1 : Rat)]
+
+/-- Settles `lower-bound-8-9`. For t ≥ 3, a selector that is valid on the paper's instances, with at most 2^s states,
+has a mean output size of at most 8/3 + s/t on one of them. They have t + 2 intervals, and optimum 3. -/
+def Statement.lower_bound_8_9 : Prop := ∀ t, 3 ≤ t → IsHard (PaperGadget t) (t + 2) 3 fun s => 8 / 3 + s / t
+
+/-- The interval that starts `p` ticks into cell `k`, with `U` ticks to a unit. -/
+def atTick (U k p : Nat) : Rat := (k * U + p : Nat) / U
+
+/-- Two cliques of `t` intervals, between two wings that leave room for interval `A` of each. -/
+def TwoCliques (t : Nat) (input : List Rat) : Prop :=
+  ∃ (A : Fin t) (X₁ X₂ : Fin t → Bool), input =
+    [atTick (8 * t) 0 (8 * A)] ++
+    (finRange t).map (fun a : Fin t => atTick (8 * t) 1 (8 * a + 1 + (X₁ a).toNat)) ++
+    (finRange t).map (fun a : Fin t => atTick (8 * t) 2 (8 * a + 3 + (X₂ a).toNat)) ++
+    [atTick (8 * t) 3 (8 * A + 5)]
+
+/-- Settles `lower-bound-7-8`. A selector that is valid on two cliques, with at most 2^s states, has a mean output size
+of at most 7/2 + s/t on one of those instances. They have 2t + 2 intervals, and optimum 4. -/
+def Statement.lower_bound_7_8 : Prop := ∀ t, 1 ≤ t → IsHard (TwoCliques t) (2 * t + 2) 4 fun s => 7 / 2 + s / t
+
+/-- Cliques of t, t³ and t² intervals between two wings. The indices `A`, `B A` and `C A (B A)` are the three digits of
+the one place where five intervals fit. -/
+def ThreeScales (t : Nat) (input : List Rat) : Prop :=
+  ∃ (A : Fin t) (B : Fin t → Fin t) (C : Fin t → Fin t → Fin t)
+    (X₁ : Fin t → Bool) (X₂ : Fin t → Fin t → Fin t → Bool) (X₃ : Fin t → Fin t → Bool),
+  let interval (k a b c extra : Nat) := atTick (8 * t ^ 3) k (8 * ((a * t + b) * t + c) + extra)
+  input =
+    [interval 0 A 0 0 0] ++
+    (finRange t).map (fun a : Fin t => interval 1 a (B a) (C a (B a)) (1 + (X₁ a).toNat)) ++
+    (finRange t).flatMap (fun a : Fin t => (finRange t).flatMap fun b : Fin t => (finRange t).map fun c : Fin t =>
+      interval 2 a b c (3 + (X₂ a b c).toNat)) ++
+    (finRange t).flatMap (fun a : Fin t => (finRange t).map fun b : Fin t =>
+      interval 3 a b (C a b) (5 + (X₃ a b).toNat)) ++
+    [interval 4 A (B A) (t - 1) 7]
+
+/-- Settles `lower-bound-253-300`. A selector that is valid on three scales, with at most 2^s states, has a mean output
+size of at most 5 − 47/60 + 3s/t on one of those instances. They have t³ + t² + t + 2 intervals, and optimum 5. -/
+def Statement.lower_bound_253_300 : Prop :=
+  ∀ t, 1 ≤ t → IsHard (ThreeScales t) (t ^ 3 + t ^ 2 + t + 2) 5 fun s => 5 - 47 / 60 + 3 * s / t
+
 end Uisel

@@ -140,7 +140,7 @@ class RecursiveLanes:
         for domain, fed in zip(*key, strict=False):
             if fed and domain is None:
                 joins = [(output + fed, mask) for output, mask in joins]
-            elif fed:
+            elif fed and domain is not None:
                 cases = self._node[domain, fed].items()
                 joins = [
                     (output + more, both)

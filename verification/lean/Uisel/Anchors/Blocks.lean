@@ -1,4 +1,4 @@
-import Uisel.Anchors.Statements
+import Uisel.Statements
 
 /-!
 Blocks as patterns of arrival. A block reads only the arrivals of its own intervals, its beginning is a block, and it

@@ -1,4 +1,4 @@
-import Uisel.Anchors.Theorems
+import Uisel.Theorems
 
 /-! The hypotheses about anchors can be met, and the model and the chances give known values. -/
 

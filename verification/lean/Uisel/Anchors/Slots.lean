@@ -1,4 +1,4 @@
-import Uisel.Anchors.Statements
+import Uisel.Statements
 import Uisel.Chains.Slots
 
 /-!

@@ -1,4 +1,4 @@
-import Uisel.LowerBound.Theorems
+import Uisel.Theorems
 
 /-! The families hold the instances that they should, and the hypotheses of the lower bounds can be met. -/
 

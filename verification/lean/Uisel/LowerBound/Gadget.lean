@@ -1,5 +1,5 @@
 import Uisel.Intervals.Optimum
-import Uisel.LowerBound.Statements
+import Uisel.Statements
 
 /-!
 What the three gadgets share. Indices below `t` place the intervals, and each interval may be moved a little by a bit of

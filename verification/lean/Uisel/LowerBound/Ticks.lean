@@ -1,5 +1,5 @@
 import Uisel.Intervals.Cells
-import Uisel.LowerBound.Statements
+import Uisel.Statements
 
 /-! Intervals in whole ticks, so that their independence is a matter of natural numbers. -/
 

@@ -1,5 +1,5 @@
 import Uisel.Tree.Counterexample
-import Uisel.Walk.Theorems
+import Uisel.Theorems
 
 /-! The walk at work, and an instance of its theorem. -/
 
