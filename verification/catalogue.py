@@ -12,9 +12,13 @@ from verification.engines.lean.check import with_lean
 from verification.engines.shortcuts import Shortcuts
 
 
-@cache
 def paper_suite(lean: bool = False) -> Suite:
     """With `lean`, the claims that Lean settles get its check too."""
+    return _gathered(lean)
+
+
+@cache
+def _gathered(lean: bool) -> Suite:
     from verification.lower_bound.suite import SUITE as LOWER_BOUND
 
     suite = Suite.joined([*selectors.gathered("suite", "SUITE"), LOWER_BOUND])

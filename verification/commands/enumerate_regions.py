@@ -65,7 +65,7 @@ def run(args: Namespace) -> int:
     targets = [Target(spec, route, asks) for route in ([REFERENCE] if args.reference else fastest.routes())]
     Job.of((targets[0],), args.delta, args.intervals)
     described = f"enumerate {spec}, delta {args.delta}, {args.intervals} intervals"
-    checkpoint = args.checkpoint and Checkpoint(args.checkpoint, described)
+    checkpoint = args.checkpoint and Checkpoint(args.checkpoint, described, (spec,))
     # Someone else's selector is never fed in this process, where it could end the run with any exit code.
     with open_pool(args.jobs, args.scheduler, isolated=spec.is_factory) as pool:
         for target in targets:

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import sys
+import traceback
 from collections.abc import Callable
 from typing import Any, NoReturn, Self, TypeVar
 
@@ -50,7 +52,10 @@ class Opaque:
 
     @property  # type: ignore[misc]
     def __class__(self) -> Any:
-        """`isinstance` reads this before it says no."""
+        """`isinstance` reads this before it says no. A Fraction may ask: it then leaves the operation to us."""
+        callers = (frame.f_globals.get("__name__") for frame, _ in traceback.walk_stack(sys._getframe(1)))
+        if next(name for name in callers if name != "abc") == "fractions":
+            return type(self)
         refuse(f"its code tests the type of {self.noun}")
 
     def __copy__(self) -> Self:

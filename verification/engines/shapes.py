@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from random import Random
 
@@ -36,26 +36,35 @@ def near_misses(seeded: Random, arrivals: int, cells: int, hair: Point) -> list[
     return [seeded.randrange(cells) + seeded.choice(parts) for _ in range(arrivals)]
 
 
-def ladder(seeded: Random, arrivals: int, cells: int, grain: int) -> list[Point]:
-    """A tight packing that arrives in long rising or falling runs, then decoys that crowd it out of both cell ends."""
-    cells = min(cells, arrivals, grain // 4)
-    rungs = [c + mpq(grain // 3 + c, grain) for c in range(cells)]
-    turn = seeded.choice((0, cells, seeded.randrange(cells + 1)))
-    decoys = [c + mpq(edge - c, grain) for c in range(cells) for edge in (cells, grain - 1)]
-    seeded.shuffle(decoys)
-    return [*rungs[:turn], *rungs[turn:][::-1], *decoys][:arrivals]
+def drifting(seeded: Random, arrivals: int, cells: int) -> list[Point]:
+    """Each starts further into its cell than the last, so both the first and the last arrivals stay in some slot."""
+    return [seeded.randrange(cells) + mpq(k, 10**4) for k in range(1, min(arrivals, 10**4 - 1) + 1)]
+
+
+def stairs(arrivals: int, cells: int, is_mirrored: bool) -> list[Point]:
+    """A tight packing that arrives in order, then one that starts a cell later and lies further left, then decoys.
+
+    Only its long run of predecessors then speaks for an interval of the first packing, so every length of run matters.
+    """
+    cells, grain = max(1, min(cells, -(-arrivals // 3), 2000)), 10**4
+    first = [c + mpq(grain // 2 + c, grain) for c in range(cells)]
+    second = [c + mpq(c, grain) for c in range(1, cells)]
+    decoys = [c + mpq(grain - 1 - c, grain) for c in range(cells)]
+    return [cells - x if is_mirrored else x for x in (*first, *second, *decoys)][:arrivals]
 
 
 def streams(size: Size, turn: int) -> Iterator[Stream]:
     """The streams for one size. Each `turn` has other ones, and on the whole line they lie elsewhere."""
     window, seeded = size.spec.window, Random(f"{size.spec}/{size.spec.delta}/{size.arrivals}/{turn}")
     count, cells = size.arrivals, size.cells if window is None else min(size.cells, window - 1)
+    shapes: tuple[Callable[[int], list[Point]], ...] = (
+        lambda k: crowded(seeded, count, cells, 1000),
+        lambda k: near_misses(seeded, count, cells, mpq(1, seeded.choice((10**7, 10**12, 2**70)))),
+        lambda k: stairs(count, cells, is_mirrored=k // 4 % 2 == 1),
+        lambda k: crowded(seeded, count, cells, 4),
+    )
     for k in range(turn, turn + size.shapes):
-        stream = (
-            lambda: crowded(seeded, count, cells, 1000),
-            lambda: near_misses(seeded, count, cells, mpq(1, seeded.choice((10**7, 10**12, 2**70)))),
-            lambda: ladder(seeded, count, cells, 10**4),
-            lambda: crowded(seeded, count, cells, 4),
-        )[k % 4]()
+        # Among many arrivals in few cells, only drifting ones would be missed if they were forgotten.
+        stream = drifting(seeded, count, cells) if k == turn and count >= 50 * cells else shapes[k % 4](k)
         origin = 0 if window else (-(cells // 2), FAR, 0, -FAR - cells, 2**32 - cells // 2)[(k + k // 4) % 5]
         yield tuple(origin + x for x in stream)

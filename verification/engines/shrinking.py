@@ -11,8 +11,9 @@ from verification.core.spec import Stream
 from verification.core.witness import Case, Finding, Witness
 
 _TRIES = 2000
-_ARRIVALS = 150_000
-"""In all the streams that are tried. A count, and no clock, so that the witness is the same on every machine."""
+_RUNS = 15
+"""Of a long stream, only so many times its arrivals are tried. That is a count, so the witness is the same anywhere."""
+_ARRIVALS = 20_000
 
 
 def _simpler(stream: Stream) -> Iterator[Stream]:
@@ -36,14 +37,14 @@ def _weight(stream: Stream) -> tuple[int, int, int]:
 
 def shrink(witness: Witness, examine: Callable[[Case], Finding], go_on: Callable[[], bool] = lambda: True) -> Witness:
     """A witness from which no interval can be deleted, unless `go_on` ends the search early."""
-    tries, arrivals, improved = 0, 0, True
+    tries, arrivals, improved = 0, max(_ARRIVALS, _RUNS * len(witness.case.stream)), True
     while improved:
         improved = False
         for stream in _simpler(witness.case.stream):
             if _weight(stream) >= _weight(witness.case.stream):
                 continue
-            tries, arrivals = tries + 1, arrivals + len(stream)
-            if tries > _TRIES or arrivals > _ARRIVALS or not go_on():
+            tries, arrivals = tries + 1, arrivals - len(stream)
+            if tries > _TRIES or arrivals < 0 or not go_on():
                 break
             case = replace(witness.case, stream=stream)
             if not (finding := examine(case)).holds:

@@ -2,8 +2,8 @@ import Lean.Data.Json
 import Uisel.Model
 
 /-!
-`model METHOD [DEPTH [ANCHORS]]` runs a selector of `Model.lean` on exact rationals. It speaks the gate's protocol, one JSON
-object a line. An endpoint is a JSON number or a string such as "11/10", and comes back as a string.
+`model METHOD [DEPTH [ANCHORS]]` runs a selector of `Model.lean` on exact rationals. It speaks the gate's protocol, one
+JSON object a line. An endpoint is a JSON number or a string such as "11/10", and comes back as a string.
 -/
 
 open Lean (Json)
@@ -36,9 +36,9 @@ def method : List String → Option Method
   | ["chains"] => some fun _ => .ok { selector := chains 4 }
   | ["chains", depth] =>
     (depth.toNat?.filter fun depth => 1 ≤ depth ∧ depth ≤ 64).map fun depth _ => .ok { selector := chains depth }
-  | ["anchors", depth, count] => do
-    let (depth, count) := (← depth.toNat?.filter (1 ≤ ·), ← count.toNat?)
-    some fun _ => .ok { selector := anchors depth count }
+  | ["anchors", depth, count] => match depth.toNat?.filter (1 ≤ ·), count.toNat? with
+    | some depth, some count => some fun _ => .ok { selector := anchors depth count }
+    | _, _ => none
   | _ => none
 
 def number (json : Json) : Option Rat := json.getNum?.toOption.map fun n => mkRat n.mantissa (10 ^ n.exponent)
@@ -96,4 +96,4 @@ partial def serve (method : Method) (running : Option Running) (lineNumber : Nat
 def main (arguments : List String) : IO UInt32 :=
   match method arguments with
   | some method => serve method none 1
-  | none => fail "usage: model (paper | literal | repaired | paper-windows | repaired-windows | chains [K] | anchors K M)"
+  | none => fail "usage: model (paper[-windows] | repaired[-windows] | literal | chains [K] | anchors K M)"

@@ -72,7 +72,7 @@ def test_the_reports_do_not_depend_on_the_number_of_jobs(verify, tiny):
 
 def test_a_red_run_leads_with_its_root_cause_and_folds_the_rest(verify, tiny):
     with planted(Paper.step, "s.R is None or x < s.R", "s.R is None"):
-        result = verify("run", "observation-3.1", "literal-lemma-2", *QUICK)
+        result = verify("run", "observation-3.1", "gadget-every-t", *QUICK)
         head = flat(result.out.partition("\n\n")[0])
         assert verify(*re.search(r"Replay: uisel-verify (\S+ \S+)", head)[1].split()).code == 0
     assert (result.code, head.startswith("FAILED The gate failed")) == (1, True)
@@ -80,7 +80,7 @@ def test_a_red_run_leads_with_its_root_cause_and_folds_the_rest(verify, tiny):
     assert re.search(
         ".*".join(map(re.escape, [*told, "Witness: For ", "Following from these: unproved claim-1"])), head
     )
-    assert "literal-lemma-2" not in head
+    assert "gadget-every-t" not in head
     for page in ("report.md", "report.html"):
         assert "Paper.step (uisel/paper.py)" in Path("reports", page).read_text()
 

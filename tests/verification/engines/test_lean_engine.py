@@ -87,7 +87,7 @@ def test_a_statement_that_is_gone_turns_the_run_red(lean, monkeypatch):
     text = (places.SHIPPED / "Uisel/Statements.lean").read_text()
     Path("library/Uisel/Statements.lean").write_text(text.replace("Settles `chains-space`", "Settles `other`"))
     monkeypatch.setattr(places, "SHIPPED", Path("library"))
-    monkeypatch.setattr(catalogue, "paper_suite", catalogue.paper_suite.__wrapped__)
+    monkeypatch.setattr(catalogue, "paper_suite", catalogue._gathered.__wrapped__)
     result = lean()
     assert (result.code, "does not settle chains-space" in result.out) == (1, True)
 

@@ -95,7 +95,7 @@ def test_editing_a_factory_outdates_its_checkpoint(verify, module):
 def test_a_checkpoint_of_other_options_is_refused_and_left_alone(resume):
     resume()
     before = [path.read_bytes() for path in saved()]
-    result = resume("--intervals", 4)
+    result = resume("--intervals", 3)
     assert (result.code, "other options" in result.err) == (2, True)
     assert [path.read_bytes() for path in saved()] == before
 

@@ -21,10 +21,12 @@ from verification.engines.enumeration.symbolic import SymbolicEndpoint
 from verification.engines.forking import explore
 from verification.engines.regions import rank_table, stream_of
 from verification.engines.smt.obligations import value_in
-from verification.engines.smt.terms import Run, Slot, expr, in_cell, within
+from verification.engines.smt.terms import Run, expr, in_cell, within
 
 COMPARISONS = [operator.lt, operator.le, operator.gt, operator.ge, operator.eq, operator.ne]
 ARITHMETIC = [operator.add, operator.sub, operator.mul, operator.truediv]
+
+NO_MODEL = z3.Model(z3.Context())
 
 integers = st.integers(-3, 3)
 numbers = integers | st.fractions(-3, 3, max_denominator=3)
@@ -33,9 +35,7 @@ numbers = integers | st.fractions(-3, 3, max_denominator=3)
 def evaluated(formula, *values):
     """Where the unknowns u and v have these values."""
     pairs = [(unknown(name, x), expr(x)) for name, x in zip("uv", values, strict=False)]
-    solver = z3.SimpleSolver()
-    solver.check()
-    return value_in(solver.model(), z3.substitute(formula, *pairs))
+    return value_in(NO_MODEL, z3.substitute(formula, *pairs))
 
 
 def unknown(name, like):
@@ -60,7 +60,7 @@ def test_the_other_operations_on_terms_are_too(x, k):
     assert evaluated(Run(lambda path: bool(path.term(u))).flag(bool), x) == bool(x)
     assert evaluated(Run(lambda path: -path.term(u)).value(expr), x) == -x
     assert evaluated(Run(lambda path: path.term(u) == None).flag(bool), x) is False  # noqa: E711
-    assert evaluated(Run(lambda path: Slot.of(max(path.term(u), k))).value(lambda slot: slot.value), x) == max(x, k)
+    assert evaluated(Run(lambda path: max(path.term(u), k)).slot(lambda content: content).value, x) == max(x, k)
     assert evaluated(in_cell(u, z3.IntVal(k)), x) == (math.floor(x) == k)
     assert evaluated(within(u, z3.IntVal(k), z3.IntVal(2)), x) == (k <= x and x + 1 < 2)
 

@@ -31,7 +31,7 @@ BROKEN = {
         "c = cell(x)",
         "c = cell(x); len(self.forward) > 512 and self.forward.pop(next(iter(self.forward)))",
     ),
-    "chains that give up when deep": ("chains", Chains.add, "range(self.depth)", "range(min(self.depth, 9))"),
+    "chains that give up when deep": ("chains", Chains.add, "range(self.depth)", "range(min(self.depth, 63))"),
     "windows that evict": (
         "repaired-windows",
         Windows.add,

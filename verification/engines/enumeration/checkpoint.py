@@ -58,7 +58,7 @@ def _checksum(body: Any) -> str:
 class Checkpoint:
     """A directory of finished shards, for one command with one set of `options`."""
 
-    def __init__(self, directory: Path, options: str) -> None:
+    def __init__(self, directory: Path, options: str, specs: tuple[SelectorSpec, ...] = ()) -> None:
         self.directory = directory
         self._said: set[str] = set()
         directory.mkdir(parents=True, exist_ok=True)
@@ -74,9 +74,9 @@ class Checkpoint:
                 f"the checkpoint in {directory} was made with other options ({manifest['options']}), "
                 f"not ({options}): use those, or another directory"
             )
-        elif manifest is not None and manifest.get("code") != fingerprint(()):
+        elif manifest is not None and manifest.get("code") != fingerprint(specs):
             self._say("was made by other code")
-        self._write(_MANIFEST, {"options": options, "code": fingerprint(())})
+        self._write(_MANIFEST, {"options": options, "code": fingerprint(specs)})
 
     def _owns_manifest(self) -> bool:
         """It is not there, or it begins as ours do, or it is no text and stands among our shards."""

@@ -59,7 +59,7 @@ class Attempt:
 
 
 def smtlib(comment: str, logic: str, facts: Sequence[Expr]) -> str:
-    solver = z3.SimpleSolver()
+    solver = z3.Solver()
     solver.add(*facts)
     # Z3 indents nested terms so deeply that most of a file would be spaces.
     body = " ".join(solver.sexpr().split()).replace(" (declare-", "\n(declare-").replace(" (assert", "\n(assert")

@@ -79,11 +79,6 @@ theorem chains_theorem_1 : Statement.chains_theorem_1 := by
     Rat.le_trans (Rat.mul_le_mul_of_nonneg_right enough Rat.natCast_nonneg) (chains_keep_rho input opt optimum)⟩
 
 open Walk in
-theorem for each statement of `Walk/Statements.lean`. -/
-
-namespace Uisel
-open Walk
-
 theorem delta_5_whole_line : Statement.delta_5_whole_line := fun _ _ input =>
   ⟨walk_keeps four_cells (by rw [step_at_5.1, step_at_5.2]; decide +kernel) input,
     walk_keeps three_cells (by rw [step_at_4.1, step_at_4.2]; decide +kernel) input⟩
@@ -93,11 +88,6 @@ theorem anchors_space : Statement.anchors_space := Anchors.stores
 theorem anchors_dominance : Statement.anchors_dominance := Anchors.dominates
 theorem anchors_blocks : Statement.anchors_blocks := Anchors.blocks_le_output
 theorem anchors_guarantee : Statement.anchors_guarantee := Anchors.keeps_guarantee
-
-theorem for each statement of `LowerBound/Statements.lean`. -/
-
-namespace Uisel
-open LowerBound
 
 theorem lower_bound_8_9 : Statement.lower_bound_8_9 := LowerBound.Paper.hard
 theorem lower_bound_7_8 : Statement.lower_bound_7_8 := LowerBound.Cliques.hard

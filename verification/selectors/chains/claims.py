@@ -45,8 +45,8 @@ def _enumerated(delta: int) -> list[SelectorSpec]:
 
 _SAMPLED = [_at(depth) for depth in (1, 2, 3, 4)]
 _SIZES = [
-    *(Size(_at(depth), 150, 16) for depth in (1, 2, 3, 5, 8)),
-    Size(_at(64), 210, 70),
+    *(Size(_at(depth), 60, 12, 8) for depth in (1, 2, 3, 4, 5, 8)),
+    Size(_at(64), 198, 66, 8),
     Size(_at(None), 2000, 4, 2),
     Size(_at(4), 3000, 1500),
 ]

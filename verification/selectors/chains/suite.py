@@ -15,7 +15,8 @@ _FAULTS = FaultSet(
     ("chains-independence", "chains-stand-ins", "chains-blocks", "chains-conformance"),
     (
         Fault("chain-reads-the-wrong-level", Chains.step, "(c - 1, j - 1)", "(c - 1, j)"),
-        Fault("chain-ignores-overlap", Chains.step, " and self.clear(x, ahead)", ""),
+        Fault("chain-ignores-overlap", Chains.step, "ahead is not None and self.clear(x, ahead)",
+              "ahead is not None"),
         Fault("chain-slot-keeps-the-last", chains._lesser, "slot is None or x < slot", "True"),
         Fault("chain-one-level-short", Chains.add, "range(self.depth)", "range(self.depth - 1)"),
         Fault("chain-depth-capped", Chains.add, "range(self.depth)", "range(min(self.depth, 3))"),
