@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import shlex
-import sys
 import time
 from argparse import ArgumentParser, Namespace
 from contextlib import ExitStack
@@ -18,8 +17,7 @@ from verification.core.profiles import PROFILES, Profile
 from verification.core.verdicts import FAILED, PASSED, UNDECIDED, exit_code
 from verification.render import terminal
 from verification.render.directory import Directory
-from verification.render.text import printable
-from verification.report.entries import Report, Result
+from verification.report.entries import Report
 
 if TYPE_CHECKING:
     from verification.engines.workers import Pool
@@ -100,16 +98,8 @@ def _of_the_paper(args: Namespace, ids: list[str]) -> Audit:
     return Audit(source, _profile(args), source().recorded(args.lean), command, ids, args.strict)
 
 
-def _announce(asked: list[str], name: str, result: Result) -> None:
-    """The solver's answer, long before the enumerations end."""
-    if name in asked and sys.stderr.isatty():
-        one = result.evidence
-        said = f"{one.outcome} {'some steps of it' if one.is_step else 'it'} for {one.scope}"
-        words = said if one.outcome == "proved" else f"gave no proof. {one.details[0]}"
-        print(printable(f"{name}: {one.engine} {words}. Its other checks go on."), file=sys.stderr, flush=True)
-
-
 def _checked(args: Namespace, job: Audit, report: Report, pool: Pool, described: str) -> Report:
+    from verification.commands.listening import OnTerminal
     from verification.engines.enumeration.checkpoint import Checkpoint
     from verification.engines.shared_work import Resources
     from verification.engines.workers import cluster
@@ -117,7 +107,12 @@ def _checked(args: Namespace, job: Audit, report: Report, pool: Pool, described:
     checkpoint = args.checkpoint and Checkpoint(args.checkpoint, f"{described} --profile {args.profile}")
     with ExitStack() as stack:
         shards = stack.enter_context(cluster(args.scheduler)) if args.scheduler else pool
-        return job.run(report, pool, Resources(shards, checkpoint), partial(_announce, list(job.ids)))
+        return job.run(
+            report,
+            pool,
+            Resources(shards, checkpoint),
+            OnTerminal(job.ids, job.is_whole and report.data["kind"] == "paper"),
+        )
 
 
 def _reserved(out: Path, job: Audit, with_errata: bool) -> Directory:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import asdict, dataclass
 from typing import Any
 
@@ -16,7 +16,7 @@ from verification.core.witness import Json
 from verification.engines.shared_work import Resources
 from verification.engines.workers import Pool
 from verification.report.entries import Report, Result
-from verification.report.run_checks import Problem, Source, Task, run_all
+from verification.report.run_checks import Listener, Problem, Source, Task, run_all
 from verification.report.run_faults import is_missed
 
 _LOST = "a worker was lost"
@@ -50,19 +50,13 @@ class Audit:
         ids = {claim.id for claim in self.claims}
         return [one for one in self.source().exhibits if self.is_whole or ids & set(one.explains)]
 
-    def run(
-        self,
-        report: Report,
-        pool: Pool,
-        resources: Resources,
-        announce: Callable[[str, Result], None] = lambda *_: None,
-    ) -> Report:
+    def run(self, report: Report, pool: Pool, resources: Resources, listener: Listener | None = None) -> Report:
         """Fill in a new `report`."""
         suite, claims = self.source(), self.claims
         extras = [Task("exhibit", one.name) for one in self.exhibits]
         if self.is_whole and self.profile.faults:
             extras += [Task("fault", fault.name) for some in suite.faults for fault in some.faults]
-        done = run_all(self.source, claims, extras, self.profile, pool, resources, announce)
+        done = run_all(self.source, claims, extras, self.profile, pool, resources, listener or Listener())
         entries: dict[str, Json] = {}
         for claim in claims:
             results = [

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field
 from functools import partial
@@ -19,11 +19,13 @@ from verification.core.spec import described
 from verification.core.story import tell
 from verification.core.suite import Suite
 from verification.core.verdicts import FAILED
-from verification.engines import shared_work
+from verification.engines import expectation, shared_work
 from verification.engines.shared_work import Prepared, Resources
 from verification.engines.workers import Pool
 from verification.report.entries import Result
 from verification.report.run_faults import run_fault
+
+_FEW_WORKERS = 3
 
 Source = Callable[[], Suite]
 """Gives the suite, in this process or in a worker: checks are looked up there, and never sent."""
@@ -37,6 +39,9 @@ class Task:
     name: str
     number: int = 0
     prepared: Prepared = field(default_factory=dict, compare=False)
+
+
+Batch = tuple[Task, ...]
 
 
 @dataclass(frozen=True)
@@ -65,6 +70,28 @@ def _work(source: Source, profile: Profile, task: Task) -> Any:
         return Problem(FAILED, described(error))
 
 
+def _work_all(source: Source, profile: Profile, batch: Batch) -> list[Any]:
+    return [_work(source, profile, task) for task in batch]
+
+
+def _batches(engines: Mapping[Task, str], pool: Pool) -> list[Batch]:
+    """Checks of one engine share tables and imports. With few workers, filling those twice costs more than it gains."""
+    batches: dict[object, list[Task]] = {}
+    for task, engine in engines.items():
+        batches.setdefault(engine if 1 < pool.size <= _FEW_WORKERS else task, []).append(task)
+    return list(map(tuple, batches.values()))
+
+
+class Listener:
+    """Hears how a run goes."""
+
+    def handed_out(self) -> None:
+        """The workers are busy, and this process has time to spare."""
+
+    def answered(self, name: str, result: Result) -> None:
+        """A prompt check of the claim `name` has ended."""
+
+
 def run_all(
     source: Source,
     claims: Sequence[Claim],
@@ -72,32 +99,35 @@ def run_all(
     profile: Profile,
     pool: Pool,
     resources: Resources,
-    announce: Callable[[str, Result], None],
+    listener: Listener,
 ) -> dict[Task, Any]:
-    """The results that come back before a worker is lost, if one is. `announce` hears of each prompt check."""
+    """The results that come back before a worker is lost, if one is."""
     checks: dict[Task, Check] = {Task("check", c.id, k): check for c in claims for k, check in enumerate(c.checks)}
-    work, done = partial(_work, source, profile), dict[Task, Any]()
+    work, done = partial(_work_all, source, profile), dict[Task, Any]()
     waiting = {task: needs for task, check in checks.items() if (needs := check.needs(profile))}
-    prompt = [task for task, check in checks.items() if check.is_prompt and task not in waiting]
-    # Planting a fault empties a worker's caches, so the faults come last.
-    faults, exhibits = ([task for task in extras if (task.kind == "fault") == flag] for flag in (True, False))
-    others = [*(task for task in checks if task not in waiting and task not in prompt), *exhibits]
+    prompt = {task: check.engine for task, check in checks.items() if check.is_prompt and task not in waiting}
+    others = {task: expectation.ENGINE for task in extras if task.kind == "exhibit"}
+    others |= {task: check.engine for task, check in checks.items() if task not in waiting and task not in prompt}
 
-    def collect(results: Iterator[tuple[Task, Any]], count: int) -> None:
+    def collect(results: Iterator[tuple[Batch, list[Any]]], count: int) -> None:
         with suppress(UndecidedError), progress("claims", count) as advance:
-            for task, result in results:
+            for task, result in (pair for batch, found in results for pair in zip(batch, found, strict=True)):
                 done[task] = result
                 advance(1)
                 if task in prompt:
-                    announce(task.name, result)
+                    listener.answered(task.name, result)
 
     # All is handed out at once, so that no worker idles while this process waits for one part of it.
-    first = pool.results(work, prompt, len(prompt))
+    # The first of the others holds the exhibits, and is the longest.
+    first, batches = pool.results(work, _batches(prompt, pool), len(prompt)), _batches(others, pool)
+    second = pool.results(work, batches[:1])
     waits = shared_work.start(checks.values(), profile, resources)
-    second = pool.results(work, others, len(others))
+    third = pool.results(work, batches[1:], len(batches))
+    listener.handed_out()
     collect(first, len(prompt))
     prepared = {need: found for wait in waits for need, found in wait().items()}
-    ready = [Task(t.kind, t.name, t.number, {need: prepared[need] for need in needs}) for t, needs in waiting.items()]
-    last = pool.results(work, [*ready, *faults])
-    collect(chain(second, last), len(others) + len(ready) + len(faults))
+    last = [Task(t.kind, t.name, t.number, {need: prepared[need] for need in needs}) for t, needs in waiting.items()]
+    # Planting a fault empties a worker's caches, so the faults come last.
+    last += [task for task in extras if task.kind == "fault"]
+    collect(chain(second, third, pool.results(work, [(task,) for task in last])), len(others) + len(last))
     return done

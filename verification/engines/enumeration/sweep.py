@@ -23,8 +23,8 @@ Swept = dict[Job, list[Tally] | BaseException]
 
 _Task = tuple[str, tuple[Shard, ...]]
 
-_ONE_WORKER = 2_000_000
-"""Among several jobs, one of fewer regions stays with one worker: a second would only fill the same caches."""
+_ONE_WORKER = 50_000_000
+"""A job of fewer regions may stay with one worker, if there are jobs enough: a second would fill the same caches."""
 
 
 def _run(task: _Task) -> list[list[Tally]] | BaseException:
@@ -60,7 +60,8 @@ def start_sweeps(jobs: Sequence[Job], resources: Resources) -> Callable[[], Swep
     def tasks() -> Iterator[_Task]:
         for job in sorted(jobs, key=lambda job: -job.regions * len(job.targets)):
             todo = (s for k, s in enumerate(job.shards()) if job not in broken and not (held[job] and held[job][k]))
-            whole = not checkpoint and len(jobs) > 1 and job.regions < _ONE_WORKER and job.route.runs(job.n) == 1
+            among_many = len(jobs) > 2 * resources.pool.size
+            whole = not checkpoint and among_many and job.regions < _ONE_WORKER and job.route.runs(job.n) <= 2
             code = fingerprint(job.specs)
             yield from ((code, shards) for shards in ([tuple(todo)] if whole else ((shard,) for shard in todo)))
 

@@ -45,6 +45,7 @@ def ask_cvc5(text: str) -> Reply:
     terms = cvc5.TermManager()
     solver, symbols = cvc5.Solver(terms), cvc5.SymbolManager(terms)
     solver.setOption("rlimit-per", str(CVC5_RLIMIT))
+    solver.setOption("incremental", "false")
     solver.setOption("strict-parsing", "true")
     parser = cvc5.InputParser(solver, symbols)
     parser.setStringInput(cvc5.InputLanguage.SMT_LIB_2_6, text, "query")

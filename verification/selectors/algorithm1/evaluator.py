@@ -10,6 +10,7 @@ a hundred thousand lanes cost a few dozen operations on big integers.
 from __future__ import annotations
 
 from collections.abc import Callable
+from dataclasses import dataclass
 from functools import cache, partial
 from itertools import product
 from operator import itemgetter
@@ -49,7 +50,40 @@ _ROLES = _L, _R, _X
 _START: State = (b"",) * 7
 
 
-def _explore_step(rules: Paper, at: Place, *cells: int | None) -> Tree[tuple[Any, ...]]:
+@dataclass(frozen=True, eq=False)
+class _Step:
+    """A step as a decision tree. Equal trees are one object, so splits that act alike can share their states."""
+
+    tree: Tree[tuple[Any, ...]]
+
+
+_shared = cache(_Step)
+_picker = cache(itemgetter)
+
+
+class _States:
+    """The states of a split after some stream, each with its lanes."""
+
+    __slots__ = ("lanes", "slots", "views")
+
+    def __init__(self, lanes: dict[State, Mask]) -> None:
+        self.lanes = lanes
+        self.slots = sorted({(state[_L], state[_R]) for state in lanes})
+        self.views: dict[object, list[tuple[State, Mask]]] = {}
+
+    def __len__(self) -> int:
+        return len(self.lanes)
+
+    def seen_by(self, pick: Callable[[State], State]) -> list[tuple[State, Mask]]:
+        """The same, merged where the parts that `pick` takes are the same."""
+        views: dict[State, Mask] = {}
+        for state, mask in self.lanes.items():
+            view = pick(state)
+            views[view] = views[view] | mask if view in views else mask
+        return self.views.setdefault(pick, list(views.items()))
+
+
+def _explore_step(rules: Paper, at: Place, *cells: int | None) -> _Step:
     """The rules' step for L, R and x in the given cells: the children fed, and the slots that moved."""
 
     def run(decide: Decide) -> tuple[Any, ...]:
@@ -63,9 +97,10 @@ def _explore_step(rules: Paper, at: Place, *cells: int | None) -> Tree[tuple[Any
         moved = [(k, new) for k, old, new in ((_L, left, s.L), (_R, right, s.R)) if new is not old]
         if any(new is not None and id(new) not in roles for _, new in moved):
             refuse("its step puts something in a slot that is neither the arrival nor a slot's interval")
-        return list(map(CHILDREN.index, fed)), [(k, _EMPTY if new is None else roles[id(new)]) for k, new in moved]
+        sources = tuple((k, _EMPTY if new is None else roles[id(new)]) for k, new in moved)
+        return tuple(map(CHILDREN.index, fed)), sources
 
-    return explore(run)
+    return _shared(explore(run))
 
 
 def _read_plan(rules: Paper, domain: Domain) -> list[Any]:
@@ -74,13 +109,13 @@ def _read_plan(rules: Paper, domain: Domain) -> list[Any]:
     for s in splits(rules, *domain):
         domains = rules.children(s.a, s.i, s.b)
         # With the field that is always empty, even a candidate of one part is picked as a tuple.
-        picks = [(itemgetter(*map(places.get, parts), _EMPTY), parts) for parts in layouts(rules, s) if parts]
+        picks = [(_picker(*map(places.get, parts), _EMPTY), parts) for parts in layouts(rules, s) if parts]
         plan.append(((s.a, s.i, s.b), [(pick, tuple(map(domains.get, parts))) for pick, parts in picks]))
     return plan
 
 
 @remembered(4)
-def _readings(spec: SelectorSpec) -> tuple[Callable[..., Tree[tuple[Any, ...]]], Callable[[Domain], list[Any]]]:
+def _readings(spec: SelectorSpec) -> tuple[Callable[..., _Step], Callable[[Domain], list[Any]]]:
     """Both of the above, remembered for all the evaluators of one selector."""
     rules = rules_of(spec)
     with spec.muted(), keeping_no_state(rules):
@@ -98,8 +133,10 @@ class RecursiveLanes:
         self.spec, self.rules = spec, rules_of(spec)
         self.root, self.last_wins = self.rules.root(spec.delta), last_largest_wins(self.rules)
         self.lanes = lanes
-        self._node = Bounded(self._run_node, budget * 3 // 8, lanes.bytes)
-        self._split = Bounded(self._run_split, budget * 3 // 8, lanes.bytes)
+        self._node = Bounded(self._run_node, budget // 4, lanes.bytes)
+        self._split = Bounded(self._run_split, budget // 4, lanes.bytes)
+        self._after = Bounded(self._run_step, budget // 4, 2 * lanes.bytes)
+        self._start = _States({_START: lanes.all})
         # Its entries keep the cases of nodes alive, so each counts as if it held them.
         self._candidate = Bounded(self._run_candidate, budget // 4, lanes.bytes)
         self._step, self._plan = _readings(spec)
@@ -109,20 +146,25 @@ class RecursiveLanes:
             cases = self._node[self.root, bytes(16 * c + position for position, c in enumerate(cells))]
         return {tuple(arrival % 16 for arrival in output): mask for output, mask in cases.items()}
 
-    def _run_split(self, key: tuple[Place, Fed]) -> dict[State, Mask]:
+    def _run_split(self, key: tuple[Place, Fed]) -> _States:
         at, stream = key
         if not stream:
-            return {_START: self.lanes.all}
-        x, below, step, cell = stream[-1:], self.lanes.below, self._step, stream[-1] // 16
+            return self._start
+        before, step, cell = self._split[at, stream[:-1]], self._step, stream[-1] // 16
+        steps = [step(at, L[0] // 16 if L else None, R[0] // 16 if R else None, cell) for L, R in before.slots]
+        return self._after[before, stream[-1:], tuple(steps)]
+
+    def _run_step(self, key: tuple[_States, Fed, tuple[_Step, ...]]) -> _States:
+        (before, x, steps), below = key, self.lanes.below
+        by_slots = dict(zip(before.slots, steps, strict=True))
 
         def answer(question: tuple[int, int]) -> Mask:
             j, k = question
             return below[j if j == ZERO else known[j][0] % 16][known[k][0] % 16]
 
         states: dict[State, Mask] = {}
-        for state, mask in self._split[at, stream[:-1]].items():
-            known, left, right = (*state, x), state[_L], state[_R]
-            tree = step(at, left[0] // 16 if left else None, right[0] // 16 if right else None, cell)
+        for state, mask in before.lanes.items():
+            known, tree = (*state, x), by_slots[state[_L], state[_R]].tree
             for (fed, moved), part in ((tree.result, mask),) if type(tree) is Leaf else follow(tree, mask, answer):
                 after = list(state)
                 for child in fed:
@@ -131,7 +173,7 @@ class RecursiveLanes:
                     after[slot] = known[source]
                 reached = tuple(after)
                 states[reached] = states[reached] | part if reached in states else part
-        return states
+        return _States(states)
 
     def _run_candidate(self, key: tuple[tuple[Domain | None, ...], State]) -> Joins:
         """Given its parts' domains and what each was fed or holds. Many streams share that."""
@@ -154,13 +196,9 @@ class RecursiveLanes:
         """Each candidate, in the lanes that share what its parts were fed."""
         offers, splits_after, candidate = [], self._split, self._candidate
         for at, candidates in self._plan(domain):
-            states = splits_after[at, stream].items()
+            states = splits_after[at, stream]
             for pick, domains in candidates:
-                views: dict[State, Mask] = {}
-                for state, mask in states:
-                    view = pick(state)
-                    views[view] = views[view] | mask if view in views else mask
-                for view, mask in views.items():
+                for view, mask in states.views.get(pick) or states.seen_by(pick):
                     offers.append((candidate[domains, view], mask))
         return offers[::-1] if self.last_wins else offers
 

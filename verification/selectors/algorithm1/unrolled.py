@@ -36,6 +36,19 @@ def count(flags: Flags) -> Expr:
     return z3.Sum([z3.If(_flag(flag), 1, 0) for flag in flags])
 
 
+def _at_least(flags: Flags) -> list[Expr]:
+    """For k = 1, 2, …, whether k of them are set. Solvers find this much easier than a sum."""
+    live = [flag for flag in flags if flag is not None]
+    return [_any([all_of(*some) for some in combinations(live, k)]) for k in range(1, len(flags) + 1)]
+
+
+def _more(flags: Flags, than: Flags) -> Expr:
+    levels = zip(_at_least(flags), _at_least(than), strict=True)
+    return _any(
+        [ours if theirs is None else z3.And(ours, z3.Not(theirs)) for ours, theirs in levels if ours is not None]
+    )
+
+
 @dataclass(frozen=True)
 class _Fed:
     """The arrivals that a node is fed: those in [low, high) that pass every gate on the way down."""
@@ -117,7 +130,7 @@ class Unrolled:
                     new = tuple(_any(list(flags)) for flags in zip(*parts, strict=True))
                     if all(flag is None for flag in new):
                         continue
-                    better = count(new) > count(best)
+                    better = _more(new, best)
                     best = tuple(
                         None if u is None and v is None else z3.If(better, _flag(u), _flag(v))
                         for u, v in zip(new, best, strict=True)
