@@ -34,8 +34,14 @@ class Model:
     run: Callable[..., tuple[list[int], int]]
     ratio: Callable[..., Fraction]
     """The ratio that `uisel guarantee` should print for these parameters."""
-    claim: str | None
-    """The claim whose verdict says whether that ratio is proved. None is for a method that is optimal by definition."""
+    claim: str | Callable[..., str] | None
+    """The claim whose verdict says whether that ratio is proved, or a function that names it for the parameters.
+
+    None is for a method that is optimal by definition.
+    """
+
+    def claim_for(self, spec: SelectorSpec) -> str | None:
+        return self.claim(**spec.settings) if callable(self.claim) else self.claim
 
     def answer(self, spec: SelectorSpec, stream: Stream, half_open: bool) -> tuple[list[Fraction], int]:
         unit = lcm(*{int(x.denominator) for x in stream})

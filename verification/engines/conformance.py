@@ -97,24 +97,30 @@ def _printed(*argv: str) -> str:
     return printed.getvalue()
 
 
+def _worded(text: str, denial: str) -> str:
+    """The verdict that a reader would take from `text`."""
+    return "unproved" if denial in text else "argued" if "by a written argument" in text else "proved"
+
+
 def _says(model: Model, specs: Sequence[SelectorSpec], context: Context) -> Evidence:
     """What the commands print about a guarantee, against the model's ratio and the best verdict on record."""
-    is_proved = model.claim is None or context.record.get(model.claim) == "proved"
-    basis = f"{model.claim} is {context.record.get(model.claim)} on record" if model.claim else "it is optimal"
-    ratios = flags = words = summaries = True
+    ratios, said = True, dict[str, bool]()
     for spec in specs:
+        claim = model.claim_for(spec)
+        recorded = context.record.get(claim) if claim else "proved"
+        verdict = recorded if recorded in ("proved", "argued") else "unproved"
         argv = ["guarantee", "--method", spec.method, *(f"--{name}={value}" for name, value in spec.settings.items())]
         answer = json.loads(_printed(*argv, "--json"))
         ratios &= Fraction(answer["ratio"]) == model.ratio(**spec.settings)
-        flags &= (answer["proved"], answer["claim"]) == (is_proved, model.claim)
-        words &= ("NOT guaranteed" in _printed(*argv)) != is_proved
-        summaries &= ("guarantee: none" in selected_rows.select_command(spec, ["0"])[1]) != is_proved
-    called = f"calls it {'proved' if is_proved else 'unproved'}, since {basis}"
-    facts = [
-        (ratios, "`uisel guarantee` prints the model's ratio"),
-        (flags and words, f"`uisel guarantee` {called}"),
-        (summaries, f"`uisel select` {called}"),
-    ]
+        flags = (answer["proved"], answer["verdict"], answer["claim"]) == (verdict == "proved", verdict, claim)
+        summary = selected_rows.select_command(spec, ["0"])[1]
+        called = f"calls it {verdict}, since {f'{claim} is {recorded} on record' if claim else 'it is optimal'}"
+        for words, holds in (
+            (f"`uisel guarantee` {called}", flags and _worded(_printed(*argv), "NOT guaranteed") == verdict),
+            (f"`uisel select` {called}", _worded(summary, "guarantee: none") == verdict),
+        ):
+            said[words] = said.get(words, True) and holds
+    facts = [(ratios, "`uisel guarantee` prints the model's ratio"), *((holds, words) for words, holds in said.items())]
     which = ", ".join(str(spec) + (f" at Δ={spec.delta}" if spec.delta else "") for spec in specs)
     found = evidence_of(ENGINE, (len(specs), f"what the commands promise for {which}", facts), Outcome.SAMPLED)
     return found if found.outcome == Outcome.SAMPLED else replace(found, ran=("uisel/methods.py",))
