@@ -36,7 +36,7 @@ def unit(t: Point, scales: int) -> Point:
 
 
 def ticks(t: Point, cell: int, digits: Digits, bit: Point) -> Point:
-    """A start. It clears one in the cell before exactly if its digits are no smaller, whatever the two bits are."""
+    """A start. It clears one in the cell before exactly if its digits are no smaller. A wing's bit is 0."""
     place = 0
     for digit in digits:
         place = place * t + digit

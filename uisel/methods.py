@@ -8,7 +8,9 @@ from dataclasses import dataclass
 from fractions import Fraction
 
 from uisel import intervals
+from uisel.anchors import DEFAULT_ANCHORS, Anchors
 from uisel.base import Selector
+from uisel.certificate import certified_ratio
 from uisel.chains import DEFAULT_DEPTH, Chains
 from uisel.exact import Exact
 from uisel.literal import Literal
@@ -19,7 +21,11 @@ from uisel.repaired import Repaired
 from uisel.tree import Window
 from uisel.windows import Windows
 
-PARAMETERS = {"delta": "the width of its window", "depth": "the number of levels in a cell"}
+PARAMETERS = {
+    "delta": "the width of its window",
+    "depth": "the number of levels in a cell",
+    "anchors": "the number of anchors at each end of a cell",
+}
 """Every parameter that some method takes, with what it means. The commands make their options from this."""
 
 
@@ -73,6 +79,12 @@ def _shifting(name: str, rules: type[Paper], claim: str, note: str, *, proved: b
     )
 
 
+def _of_anchors(depth: int, anchors: int) -> Guarantee:
+    claim = "anchors-guarantee" if (depth, anchors) == (DEFAULT_DEPTH, DEFAULT_ANCHORS) else "anchors-certificates"
+    note = "In any order it keeps at least 2/3, and never less than chains."
+    return Guarantee(certified_ratio(depth, anchors), claim, False, note, Fraction(2, 3), argued=True)
+
+
 _UNPROVED = "This bound is unproved:"
 
 REGISTRY = {
@@ -94,6 +106,12 @@ REGISTRY = {
             lambda depth: Guarantee(
                 rho(depth), "chains-guarantee", True, "In any order it keeps at least 2/3.", Fraction(2, 3)
             ),
+        ),
+        Method(
+            "anchors",
+            {"depth": DEFAULT_DEPTH, "anchors": DEFAULT_ANCHORS},
+            lambda clear, depth, anchors: Anchors(depth, anchors, clear),
+            _of_anchors,
         ),
         Method(
             "exact",

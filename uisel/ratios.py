@@ -7,11 +7,12 @@ from fractions import Fraction
 from math import comb, factorial
 
 from uisel.chains import check_depth
+from uisel.endpoints import rounded_down
 
 
 @dataclass(frozen=True)
 class Guarantee:
-    """An expected ratio in random order. Where `proved` is false it is only what the paper claims."""
+    """An expected ratio in random order. If neither `proved` nor `argued`, it is only what the paper claims."""
 
     ratio: Fraction
     claim: str | None
@@ -19,6 +20,22 @@ class Guarantee:
     note: str
     any_order: Fraction | None = None
     """The share that it keeps whatever the order, if one is known."""
+    argued: bool = False
+    """It follows by a written argument, of which a machine has checked only some steps."""
+
+    @property
+    def verdict(self) -> str:
+        return "proved" if self.proved else "argued" if self.argued else "unproved"
+
+    def summary(self) -> str:
+        """The line for the summary of `uisel select`."""
+        if self.any_order == 1:
+            return "the optimum, in any order"
+        share = f"{rounded_down(self.ratio, 4)} of the optimum on average if the rows are in random order"
+        if self.verdict == "unproved":
+            return f"none. The paper claims {share}. {self.note}"
+        share += "" if self.proved else " (by a written argument)"
+        return f"{share}, {self.any_order} in any order" if self.any_order else f"{share}. {self.note}"
 
 
 def block_orders(m: int, depth: int) -> int:

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from typing import Any
 
+from uisel.anchors import Anchors
 from uisel.base import Selector, overridden
 from uisel.chains import Chains
 from uisel.endpoints import Point, decimal_text, exact, fraction, listed
@@ -80,6 +81,15 @@ def _answer(node: TracedNode, indent: str) -> Iterator[str]:
                 return
 
 
+def _anchored(selector: Anchors) -> Iterator[tuple[str, str]]:
+    for c, row in selector.rows.items():
+        if row:
+            yield f"anchors[{c}]", "{" + listed(anchor.start for anchor in row) + "}"
+        for anchor in row:
+            for name, slots in (("f", anchor.forward), ("g", anchor.backward)):
+                yield from ((f"{name}_{j}({decimal_text(anchor.start)})", decimal_text(slots[j])) for j in slots if j)
+
+
 def _state(selector: Selector) -> dict[str, str]:
     """The top level of a selector, by the names that its definition uses."""
     if isinstance(selector, Window):
@@ -93,6 +103,8 @@ def _state(selector: Selector) -> dict[str, str]:
     if isinstance(selector, Chains):
         tables = {"F": selector.forward, "B": selector.backward}
         return {f"{t}[{c}][{j}]": decimal_text(x) for t in tables for (c, j), x in tables[t].items()}
+    if isinstance(selector, Anchors):
+        return _state(selector.chains) | dict(_anchored(selector))
     if isinstance(selector, Exact):
         return {"stored": str(selector.stored)}
     name = "selection" if isinstance(selector, _FromOutside) else "held"

@@ -66,6 +66,6 @@ def test_the_bound_for_the_papers_windows_is_plainly_called_unproved(command):
 def test_each_guarantee_is_proved_exactly_where_the_audit_proves_its_claim(command, committed):
     verdicts = {claim["id"]: claim["verdict"] for claim in committed["claims"]}
     rows = [row for row in command(main, "guarantee", "--json").data["methods"] if row["claim"]]
-    assert len(rows) == 6
+    assert len(rows) == 7
     assert all(row["proved"] == (verdicts[row["claim"]] == "proved") for row in rows)
     assert guarantee("exact").claim is None

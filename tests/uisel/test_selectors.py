@@ -187,7 +187,7 @@ def test_stored_counts_what_only_a_child_holds():
 
 @pytest.mark.parametrize("method", [m for m in uisel.METHODS if m != "literal"])
 def test_touching_intervals_are_independent_only_if_half_open(method):
-    options = {"delta": 4} if method not in ("chains", "exact") else {}
+    options = {"delta": 4} if method not in ("chains", "anchors", "exact") else {}
     assert len(run(method, [0.36, 1.36], **options).selection()) == 1
     assert len(run(method, [0, 1, 2], **options).selection()) == 2
     for order in ([0, 1, 2], [2, 1, 0]):

@@ -12,6 +12,11 @@ from uisel.guarantee import guarantee
 from uisel.methods import REGISTRY
 
 _TABLE_DELTA = 6
+_VERBS = {
+    "proved": "guaranteed",
+    "argued": "by a written argument, guaranteed",
+    "unproved": "NOT guaranteed; the paper claims",
+}
 
 
 def register(commands: Any) -> None:
@@ -47,6 +52,7 @@ def _answer(method: str, delta: int | None = None, **parameters: int | None) -> 
         "ratio": ratio_text(found.ratio),
         "decimal": rounded_down(found.ratio, 6),
         "proved": found.proved,
+        "verdict": found.verdict,
         "claim": found.claim,
         "note": found.note,
     }
@@ -55,6 +61,6 @@ def _answer(method: str, delta: int | None = None, **parameters: int | None) -> 
 def _words(answer: dict[str, Any]) -> str:
     name = answer["method"] + (f" at Δ={answer['delta']}" if answer["delta"] else "")
     share = answer["decimal"] + (f" ({answer['ratio']})" if len(answer["ratio"]) < 40 else "")
-    verb = "guaranteed" if answer["proved"] else "NOT guaranteed; the paper claims"
+    verb = _VERBS[answer["verdict"]]
     source = f" See: uisel-verify explain {answer['claim']}" if answer["claim"] else ""
     return f"{name}: {verb} {share} of the optimum, on average in random order.\n  {answer['note']}{source}"
