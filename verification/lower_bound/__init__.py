@@ -1,1 +1,1 @@
-"""Theorem 2: what no selector with little memory can do."""
+"""What no selector with little memory can do: Theorem 2, and lower bounds by counting."""

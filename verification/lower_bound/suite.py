@@ -9,6 +9,7 @@ from verification.core.exhibit import Exhibit, intervals, texts
 from verification.core.profiles import Profile
 from verification.core.suite import Suite
 from verification.core.witness import Json
+from verification.lower_bound import counting_claims
 from verification.lower_bound.claims import CLAIMS
 
 
@@ -27,7 +28,7 @@ def _present(gadget: Json) -> list[Json]:
 
 SUITE = Suite.of_folder(
     __package__,
-    [replace(claim, of_the_paper=True) for claim in CLAIMS],
+    [*(replace(claim, of_the_paper=True) for claim in CLAIMS), *counting_claims.CLAIMS],
     exhibits=[Exhibit("gadget", "Figures", _gadget, _present, figures=("gadget",))],
     routes={"theorem-2": "Theorem 2"},
 )
