@@ -51,7 +51,7 @@ def _across(f: Polynomial, between: int, reach: int) -> Polynomial:
         peak = _later(f, rising + 1)
         alone = _earlier([sum(peak)], between - rising)
         with_next = _earlier(peak, between - rising) if rising + 1 in splits else []
-        total = [a + b - c for a, b, c in zip_longest(total, alone, with_next, fillvalue=0)]
+        total = [a + b - c for a, b, c in zip_longest(total, alone, with_next, fillvalue=mpq(0))]
     return total
 
 

@@ -114,7 +114,7 @@ CLAIMS = [
         "them. In every order, the output of anchors is at least as large as what is kept.",
         checks=(
             calculation(calculations.admissions, Outcome.BOUNDED, is_step=True),
-            on_hard_streams(anchored_promise.PROPERTY, [_at(2, 1), _at(3, 2), _at(4, 1)]),
+            on_hard_streams(anchored_promise.PROPERTY, [_at(2, 1), _at(3, 2), _at(4, 1), _DEFAULT]),
         ),
         rests_on=("anchors-stand-ins", "chains-stand-ins", "greedy-pass"),
         scope=_EVERYWHERE,

@@ -89,10 +89,11 @@ def _present(data: Json) -> list[Json]:
     levels = [
         level("8/9", "before: at most 8/9"),
         level("253/300", "after: at most 253/300"),
-        level(rows[-1]["guarantee"], f"after: at least {after}  "),
+        # The spaces keep the label off the mark that stands on this line.
+        level(rows[-1]["guarantee"], f"after: at least {after}" + "\N{NO-BREAK SPACE}" * 3),
         level("0.7401", "before: at least 0.7401"),
     ]
-    axes = {"x": "M, the anchors a side (0 is chains)", "y": "expected ratio", "range": ["0.71", "1.02"]}
+    axes = {"x": "M, the anchors a side (0 is chains)", "y": "expected ratio", "range": ["0.71", "1.07"]}
     caption = f"The best ratio in O(OPT) words: from between 0.7401 and 8/9 to between {after} and 253/300."
     return [
         curves("gap", caption, series, levels, legend="upper left", **axes),
