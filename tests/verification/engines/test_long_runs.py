@@ -14,7 +14,7 @@ import pytest
 
 from verification.engines.enumeration import checkpoint, sweep
 
-SMALL = ["enumerate", "--method", "repaired", "--delta", "4", "--intervals", "5", "--json"]
+SMALL = ["enumerate", "--method", "repaired", "--delta", "4", "--intervals", "4", "--json"]
 LONG = ["enumerate", "--method", "repaired", "--delta", "6", "--intervals", "5", "--json"]
 
 
@@ -53,6 +53,7 @@ def test_a_finished_checkpoint_spares_all_the_work(resume, monkeypatch):
         lambda path: path.write_text("[]"),
         lambda path: path.write_bytes(saved()[1].read_bytes()),
         lambda path: Path("kept/checkpoint.json").write_bytes(b"\xff"),
+        lambda path: Path("kept/checkpoint.json").write_bytes(path.read_bytes()[:40]),
         lambda path: Path("kept/checkpoint.json").write_bytes(path.read_bytes()),
     ],
 )
@@ -94,7 +95,7 @@ def test_editing_a_factory_outdates_its_checkpoint(verify, module):
 def test_a_checkpoint_of_other_options_is_refused_and_left_alone(resume):
     resume()
     before = [path.read_bytes() for path in saved()]
-    result = resume("--intervals", 4)
+    result = resume("--intervals", 3)
     assert (result.code, "other options" in result.err) == (2, True)
     assert [path.read_bytes() for path in saved()] == before
 
