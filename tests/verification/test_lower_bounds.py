@@ -22,14 +22,14 @@ EITHER_WING = (events.events, "all(o[k] < o[j] for j in shown)", "any(o[k] < o[j
 
 FAULTS = [
     ("counting-step", 0, (small_cases.most_known, "(1 << (1 << t)) - 1, s)", "(1 << (1 << t)) - 1, s + 1)")),
-    ("gadget-two-cliques", 0, (hard_instances.ticks, "max(2 * cell - 1, 0)", "cell")),
-    ("gadget-two-cliques", 0, (hard_instances.ticks, "0) + bit", "0)")),
-    ("gadget-two-cliques", 0, (hard_instances.unit, "8 * prod", "6 * prod")),
-    ("gadget-two-cliques", 1, NO_BITS),
-    ("gadget-three-scales", 0, (hard_instances.ticks, "place * t + digit", "place * 5 + digit")),
-    ("gadget-three-scales", 0, (hard_instances._three_scales, "draws[draws[()],], t - 1", "t - 1, t - 1")),
-    ("gadget-three-scales", 0, (hard_instances._three_scales, "draws[()], 0, 0", "0, 0, 0")),
-    ("gadget-three-scales", 1, (hard_instances._three_scales, "draws[()], 0, 0", "0, 0, 0")),
+    ("two-cliques", 0, (hard_instances.ticks, "max(2 * cell - 1, 0)", "cell")),
+    ("two-cliques", 0, (hard_instances.ticks, "0) + bit", "0)")),
+    ("two-cliques", 0, (hard_instances.unit, "8 * prod", "6 * prod")),
+    ("two-cliques", 1, NO_BITS),
+    ("three-scales", 0, (hard_instances.ticks, "place * t + digit", "place * 5 + digit")),
+    ("three-scales", 0, (hard_instances._three_scales, "draws[draws[()],], t - 1", "t - 1, t - 1")),
+    ("three-scales", 0, (hard_instances._three_scales, "draws[()], 0, 0", "0, 0, 0")),
+    ("three-scales", 1, (hard_instances._three_scales, "draws[()], 0, 0", "0, 0, 0")),
     ("lower-bound-8-9", 0, (gadget.clique_interval, "bit / (t * t)", "bit / (t + 1)")),
     ("lower-bound-7-8", 0, (hard_instances._two_cliques, "name or (draws[()],)", "(draws[()],)")),
     # The optimum is still unique, but the left wing gives B[A] away.

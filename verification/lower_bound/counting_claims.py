@@ -32,7 +32,7 @@ _STEPS = (
 def _unique(name: str, gadget: Gadget) -> Claim:
     size = len(gadget.widths)
     return Claim(
-        f"gadget-{name}",
+        name,
         _GROUP,
         _PLACE,
         f"For every t, the gadget {name} has just one independent set of size {size} and none larger, and the start "
@@ -91,7 +91,7 @@ CLAIMS = [
             proof_of_steps(partial(gadget_proofs.hidden, TWO_CLIQUES, events.OF_TWO_CLIQUES), over=_EVERY_DRAW),
             _events(events.OF_TWO_CLIQUES, Fraction(7, 8), 1),
         ),
-        rests_on=("gadget-two-cliques", "counting-step"),
+        rests_on=("two-cliques", "counting-step"),
         scope=_SCOPE,
         argument=Argument("Three bounds by counting", _STEPS),
         remark=f"So any constant above 7/8 takes Ω(n) bits. {_RANDOMISED}",
@@ -106,7 +106,7 @@ CLAIMS = [
             proof_of_steps(partial(gadget_proofs.hidden, THREE_SCALES, events.OF_THREE_SCALES), over=_EVERY_DRAW),
             _events(events.OF_THREE_SCALES, Fraction(253, 300), 3),
         ),
-        rests_on=("gadget-three-scales", "counting-step"),
+        rests_on=("three-scales", "counting-step"),
         scope=_SCOPE,
         argument=Argument("Three bounds by counting", _STEPS),
         remark="So any constant above 253/300 takes Ω(n^(1/3)) bits, which is more than O(OPT) words of O(log n) "
