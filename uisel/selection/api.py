@@ -21,6 +21,7 @@ def select(
     *,
     delta: int | None = None,
     depth: int | None = None,
+    anchors: int | None = None,
     half_open: bool = False,
 ) -> Ints:
     """The positions in `lefts` of the chosen intervals, as an int64 array, by ascending endpoint.
@@ -37,4 +38,4 @@ def select(
     from uisel.selection.run import Run
 
     numbers, size = as_numbers(lefts, length)
-    return chosen_positions(Run(method, size, half_open, delta=delta, depth=depth), numbers)
+    return chosen_positions(Run(method, size, half_open, delta=delta, depth=depth, anchors=anchors), numbers)

@@ -18,6 +18,7 @@ class Options:
     method: str = "chains"
     delta: int | None = None
     depth: int | None = None
+    anchors: int | None = None
     length: str | None = None
     half_open: bool = False
     closed: bool = False
@@ -41,4 +42,4 @@ class Options:
     @property
     def tuning(self) -> dict[str, int | None]:
         """The options that belong to the method."""
-        return {"delta": self.delta, "depth": self.depth}
+        return {"delta": self.delta, "depth": self.depth, "anchors": self.anchors}

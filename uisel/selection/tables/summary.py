@@ -20,7 +20,7 @@ def summary(outcome: Outcome, options: Options) -> str:
         "intervals": _reading(outcome),
         "rows": counts + _passed_over(outcome, options),
         "optimum": f"at most {outcome.ceiling:,}, so {_share(chosen, outcome.ceiling)}",
-        "guarantee": _guarantee(options),
+        "guarantee": guarantee(options.method, **options.tuning).summary(),
     }
     return "\n".join(f"{name + ':':<11}{text}" for name, text in facts.items() if text)
 
@@ -61,13 +61,3 @@ def _reading(outcome: Outcome) -> str:
     header = f"; header on line {layout.header.line}" if layout.header else ""
     titles = f"; {_counted(layout.titles, 'title row')} passed over" if layout.titles else ""
     return f"{kind}, {size}; {columns}{header}{titles}"
-
-
-def _guarantee(options: Options) -> str:
-    found = guarantee(options.method, **options.tuning)
-    if options.method == "exact":
-        return "the optimum, in any order"
-    share = f"{rounded_down(found.ratio, 4)} of the optimum on average if the rows are in random order"
-    if options.method == "chains":
-        return f"{share}, 2/3 in any order"
-    return f"{share}. {found.note}" if found.proved else f"none. The paper claims {share}. {found.note}"

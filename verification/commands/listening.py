@@ -1,0 +1,33 @@
+"""What the command does while its workers check."""
+
+from __future__ import annotations
+
+import sys
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from verification.render.text import printable
+from verification.report.entries import Result
+from verification.report.run_checks import Listener
+
+
+@dataclass(frozen=True)
+class OnTerminal(Listener):
+    """`asked` are the claims that were named. With `draws`, the report will have curves."""
+
+    asked: Sequence[str]
+    draws: bool
+
+    def handed_out(self) -> None:
+        from verification.render import curves
+
+        if self.draws:
+            curves.load_matplotlib()
+
+    def answered(self, name: str, result: Result) -> None:
+        """Show the solver's answer, long before the enumerations end."""
+        if name in self.asked and sys.stderr.isatty():
+            one = result.evidence
+            said = f"{one.outcome} {'some steps of it' if one.is_step else 'it'} for {one.scope}"
+            words = said if one.outcome == "proved" else f"gave no proof. {one.details[0].removesuffix('.')}"
+            print(printable(f"{name}: {one.engine} {words}. Its other checks go on."), file=sys.stderr, flush=True)
