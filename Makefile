@@ -3,16 +3,20 @@ VENV ?= .venv
 BIN := $(VENV)/bin
 PIP := $(BIN)/python -m pip --quiet --disable-pip-version-check
 
-.PHONY: verify deep test lint bench mutants pins
+.PHONY: verify prove deep test lint bench mutants pins
 
 verify: $(VENV)/.run  ## audit the paper, and write reports/
 	$(BIN)/uisel-verify run
 
-deep: $(VENV)/.run  ## the same with the widest bounds, into reports/deep/
+prove: $(VENV)/.run  ## the same with Lean's kernel, into reports/lean/; installs Lean if it is missing
+	$(BIN)/python -m verification.engines.lean.toolchain
+	$(BIN)/uisel-verify run --lean --out reports/lean
+
+deep: $(VENV)/.run  ## the audit with the widest bounds, into reports/deep/
 	$(BIN)/uisel-verify run --profile deep --out reports/deep
 
-test: $(VENV)/.dev
-	$(BIN)/pytest -q -n auto --maxprocesses 4 --dist loadfile --cov
+test: $(VENV)/.dev  ## with COVERAGE=1, also fail under 95% of branches
+	$(BIN)/pytest -q -n auto --maxprocesses 4 --dist loadfile $(if $(COVERAGE),--cov)
 
 lint: $(VENV)/.dev
 	$(BIN)/ruff check .

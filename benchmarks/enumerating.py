@@ -1,65 +1,99 @@
 """The bit-parallel enumeration beside a plain loop over the reference selector.
 
-Run it as `python -m benchmarks.enumerating`. Every row checks `paper` and `repaired` together.
+Run it as `python -m benchmarks.enumerating`. A row that names no factory checks `paper` and `repaired` together.
 """
 
 from __future__ import annotations
 
 import random
 import shlex
+import subprocess
 import sys
 import timeit
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from itertools import islice
+from pathlib import Path
 from unittest import mock
 
 import numpy as np
 from gmpy2 import mpz
-from verification.subject import Subject
-from verification.witness.single import flaw, optimal
 
 from benchmarks.measuring import Row, peak_megabytes, print_table, seconds
 from uisel.console import collect_rarely
 from uisel.selection.compiled.jit import kernel
-from verification import memo
-from verification.engines.enumeration import lanes
-from verification.engines.enumeration.shards import Job, run_shard
-from verification.engines.enumeration.sweep import Sweeper, job_for
+from verification.catalogue import shortcuts
+from verification.core import caches
+from verification.core.geometry import is_independent, optimal
+from verification.core.spec import SelectorSpec
+from verification.engines.enumeration import order_masks
+from verification.engines.enumeration.routes import REFERENCE, Route
+from verification.engines.enumeration.shards import Job, Target, run_shard
+from verification.engines.enumeration.sweep import refusal, start_sweeps
 from verification.engines.regions import rank_table, region_count, stream_of
+from verification.engines.shared_work import Resources
 from verification.engines.workers import processes
+from verification.properties import monotonicity, small_optimum, validity
 
 DELTA = 5
-SUBJECTS = (Subject("paper", DELTA), Subject("repaired", DELTA))
+SUBJECTS = (SelectorSpec("paper", DELTA), SelectorSpec("repaired", DELTA))
+
+_ASKS = tuple((kind.PROPERTY, ()) for kind in (validity, monotonicity, small_optimum))
 
 
-def _job(n: int) -> Job:
-    return job_for(SUBJECTS, DELTA, n)
+def _job(n: int, specs: Sequence[SelectorSpec] = SUBJECTS, route: Route | None = None) -> Job:
+    """By the fastest route, unless another is given."""
+    return Job.of(tuple(Target(spec, route or shortcuts(spec).routes()[0], _ASKS) for spec in specs), DELTA, n)
 
 
 def _plain_rate(n: int, count: int = 60) -> float:
-    """The same four checks, on seeded regions, with each stream run once."""
+    """The same checks, on seeded regions, with each stream run once."""
     seeded = random.Random(0)
     streams = [stream_of(seeded.choices(range(DELTA - 1), k=n), seeded.choice(rank_table(n))) for _ in range(count)]
 
     def check() -> None:
         for stream in streams:
             outputs, optimum = [subject.run(stream).selection for subject in SUBJECTS], len(optimal(stream))
-            assert len(outputs[0]) <= len(outputs[1])
             for subject, output in zip(SUBJECTS, outputs, strict=True):
-                assert flaw(stream, output) is None and (optimum > 2 or len(output) == optimum)
+                assert is_independent(output) and set(output) <= set(stream)
+                assert optimum > 2 or len(output) == optimum
                 assert all(len(subject.run(stream[:k] + stream[k + 1 :]).selection) <= len(output) for k in range(n))
 
     return count / seconds(check)
 
 
-def _whole(n: int, jobs: int) -> float:
+def _whole(job: Job, jobs: int) -> float:
     """Seconds for a whole enumeration, from starting the workers to ending them."""
 
     def work() -> None:
         with processes(jobs) as pool:
-            Sweeper(pool).run(_job(n))
+            assert refusal([job], start_sweeps([job], Resources(pool, None))()) is None
 
     return seconds(work)
+
+
+def _own_selector_row(factory: str, target: int) -> Row:
+    """The whole command, against the reference path's cost on seeded shards: all of that would take hours."""
+    argv = [Path(sys.executable).with_name("uisel-verify"), "enumerate", "--factory", factory, "--jobs", "1"]
+    argv += ["--delta", str(DELTA), "--intervals", "5"]
+    ours = seconds(lambda: subprocess.run(argv, check=True, capture_output=True))
+    job, regions = _job(5, [SelectorSpec(factory, DELTA, is_factory=True)], REFERENCE), list[int]()
+    shards = random.Random(0).sample(list(job.shards()), 6)
+    theirs = seconds(lambda: regions.extend(run_shard(shard)[0].regions for shard in shards))
+    theirs *= job.regions / sum(regions)
+    what, note = (
+        f"`enumerate --factory {factory}`, n=5, one job",
+        f"The baseline is scaled from {sum(regions):,} regions",
+    )
+    ratio = theirs / ours
+    return (
+        what,
+        f"{ours:.1f} s",
+        f"{theirs:,.0f} s",
+        f"{ratio:,.0f}× faster",
+        f"at least {target}×",
+        ratio >= target,
+        note,
+    )
 
 
 def stretch(n: int, shards: int) -> float:
@@ -86,8 +120,8 @@ def _mask_rows(n: int) -> Iterator[Row]:
     """The whole engine on both kinds of big integer. Then its basic step, an AND and a test, on arrays."""
     rates = {mpz: 0.0, int: 0.0}
     for kind in [*rates] * 2:
-        with mock.patch.object(lanes, "BigInt", kind):
-            memo.forget()
+        with mock.patch.object(order_masks, "BigInt", kind):
+            caches.forget()
             rates[kind] = max(rates[kind], stretch(n, 8))
     what = f"Regions a second at n={n}: gmpy2 against Python's integers"
     yield what, f"{rates[mpz]:,.0f}", f"{rates[int]:,.0f}", f"{rates[mpz] / rates[int]:.2f}×", "", None, ""
@@ -107,7 +141,9 @@ def _mask_rows(n: int) -> Iterator[Row]:
 
 def rows() -> Iterator[Row]:
     collect_rarely()
-    one, two = _whole(6, 1), _whole(6, 2)
+    yield _own_selector_row("examples/variant.py:make", 100)
+    yield _own_selector_row("examples/three_grids.py:make", 10)
+    one, two = _whole(_job(6), 1), _whole(_job(6), 2)
     fast, plain = region_count(DELTA, 6) / one, _plain_rate(6)
     what, ratio = "Regions a second at n=6, one job, all checks", fast / plain
     yield what, f"{fast:,.0f}", f"{plain:,.1f}", f"{ratio:,.0f}× faster", "at least 1,000×", ratio >= 1000, ""
@@ -128,4 +164,4 @@ def rows() -> Iterator[Row]:
 
 
 if __name__ == "__main__":
-    print_table(rows(), "Estimate")
+    print_table(rows(), "Note")

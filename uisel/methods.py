@@ -80,9 +80,11 @@ def _shifting(name: str, rules: type[Paper], claim: str, note: str, *, proved: b
 
 
 def _of_anchors(depth: int, anchors: int) -> Guarantee:
-    claim = "anchors-guarantee" if (depth, anchors) == (DEFAULT_DEPTH, DEFAULT_ANCHORS) else "anchors-certificates"
+    """Lean proves it at the defaults. At other parameters the certificate is exact, and its use is argued."""
+    in_lean = (depth, anchors) == (DEFAULT_DEPTH, DEFAULT_ANCHORS)
+    claim = "anchors-guarantee" if in_lean else "anchors-certificates"
     note = "In any order it keeps at least 2/3, and never less than chains."
-    return Guarantee(certified_ratio(depth, anchors), claim, False, note, Fraction(2, 3), argued=True)
+    return Guarantee(certified_ratio(depth, anchors), claim, in_lean, note, Fraction(2, 3), argued=not in_lean)
 
 
 _UNPROVED = "This bound is unproved:"

@@ -41,7 +41,7 @@ def register(commands: Any) -> None:
     add("file", nargs="?", default="-", metavar="FILE", help="gzipped or not (default: stdin)")
     add("-o", "--output", metavar="FILE", help="replace FILE once all is read, in place of writing to stdout")
     console.add_method(parser, default="chains")
-    console.add_depth(parser)
+    console.add_parameters(parser)
     console.add_delta(parser)
     add("--length", metavar="L", help="a number, or a duration such as 10min (default: end minus start, or 1)")
     kinds = parser.add_mutually_exclusive_group().add_argument

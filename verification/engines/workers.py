@@ -18,17 +18,19 @@ from concurrent.futures import (
 )
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass
+from importlib.util import find_spec
 from itertools import islice
 from multiprocessing.connection import Connection
 from typing import Any, TypeVar
 
-from uisel.console import collect_rarely
+from uisel.console import collect_rarely, complain
 from verification.core.evidence import UndecidedError
 
 T = TypeVar("T")
 R = TypeVar("R")
 
 MAX_JOBS = 256
+_INSTALL_IT = "install the same version there, with pip install '.[cluster]'"
 _QUEUED_TASKS = 4096
 """Enough to keep a large cluster busy, while the list of shards stays lazy."""
 
@@ -124,7 +126,19 @@ def cluster(address: str) -> Iterator[Pool]:
     except ImportError as error:
         raise ValueError("--scheduler needs the extra 'cluster': pip install '.[cluster]'") from error
     with distributed.Client(address, timeout=10, set_as_default=False) as client:
-        losses = (distributed.KilledWorker, CancelledError, OSError)
+
+        def has_uisel() -> bool:
+            """Dask sends a local function by value, so this one runs where uisel is missing."""
+            return find_spec("verification") is not None
+
+        if not client.run_on_scheduler(has_uisel):
+            raise ValueError(f"the scheduler at {address} has no uisel: {_INSTALL_IT}")
+        if not client.nthreads():
+            complain("uisel-verify", f"waiting for a worker to join {address}; Ctrl-C gives up")
+            client.wait_for_workers(1)
+        if lacking := sorted(worker for worker, has in client.run(has_uisel).items() if not has):
+            raise ValueError(f"the worker at {lacking[0]} has no uisel: {_INSTALL_IT}")
+        losses = (distributed.KilledWorker, CancelledError, OSError, ImportError)
         yield Pool(client.get_executor(pure=False), max(1, len(client.nthreads())), losses)
 
 

@@ -16,7 +16,8 @@ from verification.lower_bound import events, gadget_proofs, small_cases
 _GROUP = "Lower bounds by counting"
 _PLACE = "Not in the paper; towards its first open question"
 _SELECTOR = (
-    "Let a deterministic selector have at most 2^s states, and always output an independent subset of its input."
+    "Let a deterministic selector pass through at most 2^s states on them, and output an independent subset of its "
+    "input in every order. Then on one of them its mean in random order is at most"
 )
 _SCOPE = "every s and t, and every such selector"
 _RANDOMISED = (
@@ -70,8 +71,7 @@ CLAIMS = [
         "lower-bound-8-9",
         _GROUP,
         "Section 4, Theorem 2, with no citation",
-        f"{_SELECTOR} For every t ≥ 3 there is an instance of t + 2 intervals, with an optimum of 3, on which its "
-        "mean in random order is at most 8/3 + s/t.",
+        f"For t ≥ 3, the paper's gadgets have t + 2 intervals and an optimum of 3. {_SELECTOR} 8/3 + s/t.",
         checks=(
             proof_of_steps(gadget_proofs.distinct_starts, over={"t": "every t ≥ 3", "X.i": "every X"}),
             _events(events.OF_THE_PAPER, Fraction(8, 9), 1),
@@ -85,8 +85,7 @@ CLAIMS = [
         "lower-bound-7-8",
         _GROUP,
         _PLACE,
-        f"{_SELECTOR} For every t there is an instance of 2t + 2 intervals, with an optimum of 4, on which its mean "
-        "in random order is at most 7/2 + s/t.",
+        f"For t ≥ 1, the instances of two-cliques have 2t + 2 intervals and an optimum of 4. {_SELECTOR} 7/2 + s/t.",
         checks=(
             proof_of_steps(partial(gadget_proofs.hidden, TWO_CLIQUES, events.OF_TWO_CLIQUES), over=_EVERY_DRAW),
             _events(events.OF_TWO_CLIQUES, Fraction(7, 8), 1),
@@ -100,8 +99,8 @@ CLAIMS = [
         "lower-bound-253-300",
         _GROUP,
         _PLACE,
-        f"{_SELECTOR} For every t there is an instance of t³ + t² + t + 2 intervals, with an optimum of 5, on which "
-        "its mean in random order is at most 253/60 + 3s/t.",
+        "For t ≥ 1, the instances of three-scales have t³ + t² + t + 2 intervals and an optimum of 5. "
+        f"{_SELECTOR} 253/60 + 3s/t.",
         checks=(
             proof_of_steps(partial(gadget_proofs.hidden, THREE_SCALES, events.OF_THREE_SCALES), over=_EVERY_DRAW),
             _events(events.OF_THREE_SCALES, Fraction(253, 300), 3),

@@ -14,7 +14,6 @@ from uisel.methods import selector_for
 from verification.engines.lean import workspace
 from verification.engines.lean.library import STANDARD_AXIOMS, Checked, check_library
 from verification.engines.lean.places import locked
-from verification.engines.lean.statements import statements
 from verification.engines.lean.toolchain import find_lake, pinned_version
 
 LAKEFILE = """\
@@ -249,18 +248,6 @@ def test_a_source_that_is_no_project_is_refused(mock, tmp_path):
         check_library(["sound"], 600, tmp_path / "nowhere")
 
 
-whole_library = pytest.mark.skipif(
-    not os.environ.get("UISEL_REQUIRE_LEAN"), reason="it builds the shipped library: set UISEL_REQUIRE_LEAN"
-)
-
-
-@whole_library
-def test_the_shipped_library_proves_every_statement(lean):
-    checked = check_library(list(statements()), 3600).theorems
-    assert {name: result.why for name, result in checked.items() if result.outcome != "proved"} == {}
-
-
-@whole_library
 def test_the_shipped_model_answers_as_the_selectors_do(lean):
     program = check_library([], 3600).program
     stream = ["11/10", 0, 2.25, "1.5", "11/10", 1, "5/2"]

@@ -2,6 +2,7 @@
 
 import json
 import os
+import re
 import signal
 import subprocess
 import sys
@@ -131,35 +132,57 @@ def test_a_worker_that_dies_never_yields_a_pass(verify, module):
     assert (result.code, result.out, "a worker was lost" in result.err) == (3, "", True)
 
 
-def test_a_cluster_that_loses_a_worker_gives_the_same_counts(verify, eventually, undisturbed):
+@pytest.fixture
+def dask():
+    """Starts a scheduler or a worker on this machine. With `bare`, it cannot find uisel."""
     pytest.importorskip("distributed")
 
-    def dask(*args):
-        argv = [sys.executable, "-m", "dask", *args, "--host", "127.0.0.1", "--scheduler-file", "scheduler.json"]
-        process = subprocess.Popen(
-            [*argv, "--no-dashboard", "--dashboard-address", "127.0.0.1:0"], stderr=subprocess.PIPE, text=True
-        )
-        stack.enter_context(process)
+    def start(*args, bare=False):
+        hide = "import sys; sys.modules['verification'] = None; " * bare
+        argv = [sys.executable, "-c", f"{hide}from dask.__main__ import main; main()", *args, "--host", "127.0.0.1"]
+        argv += ["--scheduler-file", "scheduler.json", "--no-dashboard", "--dashboard-address", "127.0.0.1:0"]
+        process = stack.enter_context(subprocess.Popen(argv, stderr=subprocess.PIPE, text=True))
         stack.callback(process.kill)
         return process
 
     with ExitStack() as stack:
-        dask("scheduler", "--port", "0")
-        workers = [dask("worker", "--nthreads", "1", "--no-nanny") for _ in range(2)]
-        for worker in workers:
-            assert any("Registered to" in line for line in worker.stderr)
-        killed_at = []
+        yield start
 
-        def kill_one():
-            eventually(lambda: len(saved()) >= 14)
-            workers[0].kill()
-            killed_at.append(len(saved()))
 
-        killer = threading.Thread(target=kill_one)
-        killer.start()
-        address = json.loads(Path("scheduler.json").read_text())["address"]
-        result = verify(*LONG, "--scheduler", address, "--checkpoint", "kept")
-        killer.join()
+def scheduler_address(scheduler):
+    assert any("Scheduler at" in line for line in scheduler.stderr)
+    while not Path("scheduler.json").exists() or not Path("scheduler.json").read_text().endswith("}"):
+        assert scheduler.poll() is None
+    return json.loads(Path("scheduler.json").read_text())["address"]
+
+
+@pytest.mark.parametrize("lacking", ["scheduler", "worker"])
+def test_a_cluster_without_uisel_is_refused_before_the_work(verify, dask, lacking):
+    address = scheduler_address(dask("scheduler", "--port", "0", bare=lacking == "scheduler"))
+    if lacking == "worker":
+        dask("worker", "--nthreads", "1", "--no-nanny", bare=True)
+    result = verify(*SMALL, "--scheduler", address)
+    assert (result.code, result.out) == (2, "")
+    assert re.search(rf"the {lacking} at \S+ has no uisel", result.err)
+    assert ("waiting for a worker" in result.err) <= (lacking == "worker")
+
+
+def test_a_cluster_that_loses_a_worker_gives_the_same_counts(verify, dask, eventually, undisturbed):
+    address = scheduler_address(dask("scheduler", "--port", "0"))
+    workers = [dask("worker", "--nthreads", "1", "--no-nanny") for _ in range(2)]
+    for worker in workers:
+        assert any("Registered to" in line for line in worker.stderr)
+    killed_at = []
+
+    def kill_one():
+        eventually(lambda: len(saved()) >= 14)
+        workers[0].kill()
+        killed_at.append(len(saved()))
+
+    killer = threading.Thread(target=kill_one)
+    killer.start()
+    result = verify(*LONG, "--scheduler", address, "--checkpoint", "kept")
+    killer.join()
     assert (result.code, result.data) == (0, undisturbed)
     assert killed_at[0] < len(saved())
 

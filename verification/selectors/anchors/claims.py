@@ -58,7 +58,7 @@ def _chains(depth: int, anchors: int) -> Json:
 
 
 CLAIMS = [
-    conformance_claim(_GROUP, MODELS["anchors"], _at(2, 1), _SIZES, promised=[_DEFAULT, _at(2, 1)]),
+    conformance_claim(_GROUP, MODELS["anchors"], _at(2, 1), _SIZES, promised=[_DEFAULT, _at(2, 1)], in_lean=True),
     Claim(
         "anchors-independence",
         _GROUP,
@@ -110,8 +110,8 @@ CLAIMS = [
         "anchors-blocks",
         _GROUP,
         _PLACE,
-        "Cut an independent subset of the input greedily into anchored blocks, with one interval skipped between "
-        "them. In every order, the output of anchors is at least as large as what is kept.",
+        "Take any independent anchored blocks of the input, with a cell between each two, as a greedy cut of an "
+        "optimum leaves them. In every order, the output of anchors is at least as large as all of them together.",
         checks=(
             calculation(calculations.admissions, Outcome.BOUNDED, is_step=True),
             on_hard_streams(anchored_promise.PROPERTY, [_at(2, 1), _at(3, 2), _at(4, 1), _DEFAULT]),
@@ -121,8 +121,8 @@ CLAIMS = [
         argument=Argument(
             "Anchors: blocks", (_ANCHORS_STAY, "Joining the stand-ins of all blocks into one independent set.")
         ),
-        remark="An anchored block has up to 8 neighbours. From each anchor or end to the next, their arrival times "
-        "rise and then fall.",
+        remark="In an anchored block, from each anchor or end to the next, the arrival times rise and then fall, "
+        "within the depth. The certificates count only blocks of up to 8 neighbours.",
     ),
     Claim(
         "anchors-certificates",

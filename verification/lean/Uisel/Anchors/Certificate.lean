@@ -1,7 +1,7 @@
 import Uisel.Anchors.Stretches
 
 /-!
-Step 6, the arithmetic, at depth 4 with 4 anchors at each end of a cell. Costs are in thousandths of an interval.
+The arithmetic, at depth 4 with 4 anchors at each end of a cell. Costs are in thousandths of an interval.
 
 Allow the cut 194 for each interval, and claim that on a word it stays below that allowance by the word's `margin`. That
 is the potential φ, turned over and lowered so that it serves for finite words too. If the first block ended at once, it

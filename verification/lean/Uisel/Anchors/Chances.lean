@@ -2,7 +2,7 @@ import Uisel.Anchors.Blocks
 import Uisel.Chains.Blocks
 
 /-!
-Step 5: the chance of being a block, with no integral. Each place of a stretch has a group of intervals that can take
+The chance of being a block, with no integral. Each place of a stretch has a group of intervals that can take
 it. The first of them all to arrive is in a given group with a chance in proportion to its size. If it is safe, it is a
 post, and the places on its two sides are independent, smaller problems. If not, it helps only at an end.
 -/

@@ -2,7 +2,7 @@ import Uisel.Anchors.Covering
 import Uisel.Anchors.Stretches
 
 /-!
-Step 4: cut the optimum greedily into longest served stretches, and drop one interval after each. A dropped interval
+Cut the optimum greedily into longest served stretches, and drop one interval after each. A dropped interval
 leaves a cell between two blocks, so anchors holds stand-ins for all the others.
 -/
 

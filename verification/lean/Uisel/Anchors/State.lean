@@ -126,7 +126,7 @@ theorem Sound.survives {anchor : Anchor K} (sound : Sound depth s (cell anchor.s
   refine mem_filter.2 ⟨mem, decide_eq_true (Classical.byContradiction fun forgotten => safe ?_)⟩
   exact ⟨outflanked _ (not_or.1 forgotten).1, outflanked _ (not_or.1 forgotten).2⟩
 
-/-- Step 1: a safe start is an anchor from its first arrival on. -/
+/-- A safe start is an anchor from its first arrival on. -/
 theorem safe_is_anchor {before seen : List K} {a : K} (first : a ∉ before)
     (safe : IsSafe count (before ++ a :: seen) a) :
     anchorAfter depth a seen ∈ anchorsOf depth count (before ++ a :: seen) (cell a) := by

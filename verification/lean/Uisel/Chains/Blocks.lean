@@ -1,7 +1,7 @@
 import Uisel.Probability.Substreams
 
 /-!
-Step 4: the chance that `m` neighbours form a block. The first of them to arrive must be at one of the two ends. It then
+The chance that `m` neighbours form a block. The first of them to arrive must be at one of the two ends. It then
 uses up one place of the rising part or of the falling part, and the others must form a block in the places left.
 -/
 

@@ -1,7 +1,7 @@
 import Uisel.Chains.Rho
 
 /-!
-Step 5: the greedy cut of `n` intervals in random order skips at most n / (E[L] + 1) on average, for every `n`.
+The greedy cut of `n` intervals in random order skips at most n / (E[L] + 1) on average, for every `n`.
 
 No limit is taken. Blocks only get harder to extend: P(L ≥ m + j) ≤ P(L ≥ m)·P(L ≥ j). So a block that is already open
 has no more to come, on average, than a fresh one. One induction on the intervals still to be cut does the rest.

@@ -1,7 +1,7 @@
 import Uisel.Chains.Slots
 
 /-!
-Step 1: a chain of at most `depth` intervals that arrives in order has stand-ins. When one of them arrives, the slot of
+A chain of at most `depth` intervals that arrives in order has stand-ins. When one of them arrives, the slot of
 its predecessor is already ahead of that predecessor, so it is offered to its own slot. And each final slot continues
 the one before it. A chain is listed here with its latest interval first.
 -/
