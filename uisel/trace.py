@@ -3,14 +3,15 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
 from typing import Any
 
 from uisel.base import Selector, overridden
 from uisel.chains import Chains
 from uisel.endpoints import Point, decimal_text, exact, fraction, listed
 from uisel.exact import Exact
-from uisel.intervals import largest_independent
-from uisel.paper import CHILDREN, Output, Paper, Split
+from uisel.intervals import cell, largest_independent
+from uisel.paper import AL, AR, CHILDREN, Output, Paper, Split
 from uisel.tree import Node, Window
 from uisel.windows import Windows
 
@@ -43,25 +44,54 @@ class TracedNode(Node):
         return self.rules.candidates(named, {name: (name,) for name in CHILDREN})
 
 
-def lost(node: TracedNode, name: str = "the top call") -> list[str]:
-    """The chain of children that leads to a loss, ending with the one that made it."""
+@dataclass(frozen=True)
+class Loss:
+    """The chain of children that leads to a loss, in words, and the last of them."""
+
+    lines: list[str]
+    node: TracedNode
+    missing: tuple[int, ...] = ()
+    """The split points that the paper's argument needs there, and that its domain lacks."""
+
+
+def _short_children(node: TracedNode, s: Split, size: int) -> Iterator[tuple[TracedNode, str]]:
+    """The children whose own losses hold a candidate of this split down to `size`."""
+    children = node.at(s)
+    ideal = dict.fromkeys(CHILDREN, ()) | {part: child.optimum() for part, child in children.items()}
+    for layout, candidate in zip(node.layouts(s), node.rules.candidates(s, ideal), strict=True):
+        for part in (part for part in layout if part in children and len(candidate) > size):
+            if len(children[part].output()) < len(ideal[part]):
+                yield children[part], f"its child {part} at split {s.i}"
+
+
+def lost(node: TracedNode, name: str = "the top call") -> Loss | None:
+    """Follow the paper's argument, which uses the two splits around the optimum's first arrival, to where it fails."""
     output, optimum = node.output(), node.optimum()
     if len(output) >= len(optimum):
-        return []
+        return None
     line = f"{name} on {node.domain} was fed {listed(node.fed)} and returned {listed(output)}"
-    at_fault = []
-    for s in node.splits:
-        children = node.at(s)
-        short = [part for part, child in children.items() if len(child.output()) < len(child.optimum())]
-        ideal = dict.fromkeys(CHILDREN, ()) | {part: child.optimum() for part, child in children.items()}
-        for layout, candidate in zip(node.layouts(s), node.rules.candidates(s, ideal), strict=True):
-            if len(candidate) > len(output):
-                at_fault += [(children[p], f"its child {p} at split {s.i}") for p in short if p in layout]
-    if at_fault:
-        # The child that was fed least shows the loss most plainly.
-        return [line, *lost(*min(at_fault, key=lambda named: len(named[0].fed)))]
-    missing = listed(x for x in optimum if x not in output)
-    return [f"{line}: it lost {missing}, because none of its splits can keep {len(optimum)}"]
+    first = next(x for x in node.fed if x in optimum)
+    before, after, splits = cell(first), cell(first) + 2, {s.i: s for s in node.splits}
+    lead = f"of its optimum, the interval {decimal_text(first)} came first"
+    if missing := tuple(i for i in (before, after) if i not in splits):
+        needed = " and at ".join(map(str, missing))
+        why = f"the argument needs a split point at {needed}, and the domain {node.domain} has none there"
+        return Loss([line, f"{lead}, so {why}"], node, missing)
+    for i, part, beyond in (
+        (before, AR, [x for x in optimum if x > first]),
+        (after, AL, [x for x in optimum if x < first]),
+    ):
+        child = node.at(splits[i]).get(part)
+        if unfed := [x for x in beyond if child is None or x not in child.fed]:
+            why = f"the argument needs its child {part} at split {i} to be fed {listed(unfed)}, and it was not"
+            return Loss([line, f"{lead}, so {why}"], node)
+    short = [one for i in (before, after) for one in _short_children(node, splits[i], len(output))]
+    # The child that was fed least shows the loss most plainly.
+    if short and (below := lost(*min(short, key=lambda named: len(named[0].fed)))):
+        return replace(below, lines=[line, *below.lines])
+    cut = [x for x in optimum if cell(x) in (before - 1, before + 1)]
+    why = f"cut its neighbours {' and '.join(map(decimal_text, cut))}" if len(cut) == 2 else "offer too little"
+    return Loss([line, f"{lead}, and the split points around it, {before} and {after}, {why}"], node)
 
 
 def _answer(node: TracedNode, indent: str) -> Iterator[str]:
@@ -141,6 +171,6 @@ def trace(selector: Selector, stream: Sequence[Point]) -> Iterator[str]:
     yield f"Output: {listed(output)} ({len(output)} of an optimum of {len(optimum)})"
     if root:
         yield from _answer(root, "  ")
-        if chain := lost(root):
+        if loss := lost(root):
             yield "Lost:"
-            yield from (f"  {line}" for line in chain)
+            yield from (f"  {line}" for line in loss.lines)

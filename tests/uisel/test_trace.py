@@ -8,7 +8,21 @@ def test_the_trace_names_the_child_that_lost_an_interval(command):
     assert "0 arrives\n  now  R_0 = 0, L_2 = 0\n  fed  T^R_0, T^L_2, A^L_3" in out
     assert "Output: 0, 2.2, 4.4 (3 of an optimum of 5)\n  split 0 of [-1, 7): T^L + R_0 + A^R\n    R_0 holds 0" in out
     assert "its child T^L at split 3 on [-1, 3) was fed 1.1, 0 and returned 0" in out
-    assert out.endswith("it lost 0, because none of its splits can keep 2\n")
+    assert out.endswith("the argument needs a split point at 3, and the domain [-1, 3) has none there\n")
+
+
+@pytest.mark.parametrize(
+    ("args", "cause"),
+    [
+        (["literal", "--delta", 3, 1.5, 0], "needs its child A^L at split 3 to be fed 0, and it was not"),
+        (["paper", "--delta", 5, 0, 2.2, 1.1, 3.3], "around it, 2 and 4, cut its neighbours 1.1 and 3.3"),
+        (["repaired", "--delta", 4, 1.1, 0, 2.2], "around it, 1 and 3, cut its neighbours 0 and 2.2"),
+    ],
+)
+def test_a_loss_with_another_cause_is_not_blamed_on_a_missing_split_point(command, args, cause):
+    out = command(main, "trace", "--method", *args).out
+    assert out.endswith(f"{cause}\n")
+    assert "needs a split point" not in out
 
 
 def test_a_run_that_loses_nothing_tells_of_no_loss(command):

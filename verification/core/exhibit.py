@@ -75,3 +75,30 @@ def curve(label: str, points: Iterable[tuple[int, str]], colour: str, style: str
 
 def level(value: str, label: str, side: str = "right") -> Json:
     return {"value": value, "label": label, "side": side}
+
+
+def heading(text: str) -> Json:
+    return {"type": "heading", "text": text}
+
+
+def listing(caption: str, lines: Iterable[tuple[int, str, bool]]) -> Json:
+    """Pseudocode: how deep each line is nested, its text, and whether it gets a star."""
+    return {"type": "listing", "caption": caption, "lines": list(map(list, lines))}
+
+
+def walk_figure(name: str, caption: str, times: Sequence[int], windows: Sequence[Json]) -> Json:
+    """The arrival times of the cells from 0 on, and the windows chosen among them.
+
+    Each window has a `start` and an `end`, the `place` of its step, and the cells `kept`, `valleys` and `avoided`.
+    """
+    return {"type": "walk", "name": name, "caption": caption, "times": list(times), "windows": list(windows)}
+
+
+def proof_of(claim: str) -> Json:
+    """This run's verdict on a claim, or that it has none. The errata print that claim's written argument."""
+    return {"type": "proof", "claim": claim, "errata": True}
+
+
+def for_errata(*blocks: Json) -> list[Json]:
+    """Blocks that the errata print too, under the title of their exhibit."""
+    return [block | {"errata": True} for block in blocks]

@@ -36,8 +36,12 @@ def traced(rules: Paper, domain: Domain, order: Stream) -> TracedNode:
 
 
 def story_of_node(node: TracedNode, name: str, order: Stream) -> Story:
-    lines = lost(node, name) or [f"{name} was fed {brief(tuple(node.fed))} and returned {listed(node.output())}"]
-    return Story(order, node.output(), f"returned by {name}", lines)
+    loss, output = lost(node, name), node.output()
+    lines = loss.lines if loss else [f"{name} was fed {brief(tuple(node.fed))} and returned {listed(output)}"]
+    domain = None
+    if loss and loss.missing and (splits := loss.node.splits):
+        domain = {"start": splits[0].a, "end": splits[0].b, "splits": [s.i for s in splits], "missing": [*loss.missing]}
+    return Story(order, output, f"returned by {name}", lines, domain=domain)
 
 
 def _story_of(case: Case, runner: Runner, order: Stream) -> Story:
@@ -82,4 +86,5 @@ def tell(witness: Witness, runner: Runner | None = None) -> Json:
         "chosen": [ratio_text(x) for x in story.chosen],
         "caption": story.caption,
         "lines": [line[0].upper() + line[1:] + "." for line in story.lines],
+        "domain": story.domain,
     }

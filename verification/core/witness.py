@@ -36,6 +36,8 @@ class Story:
     """What was run on what, if that is more than the selector on the stream."""
     in_order: bool = True
     """The order of arrival matters to it."""
+    domain: Json | None = None
+    """A domain that lacks a split point: its `start` and `end`, its `splits`, and those that are `missing`."""
 
 
 @dataclass(frozen=True)

@@ -47,6 +47,7 @@ def bars(block: Json) -> Json:
     ]
     every = 1 + len(cells) * (max(len(str(c)) for c in cells) + 1) // 40
     marks = domain and {
+        "name": f"[{domain['start']}, {domain['end']})",
         "from": at(domain["start"]),
         "to": at(domain["end"]),
         "splits": list(map(at, domain["splits"])),

@@ -15,7 +15,7 @@ from verification.render.ownership import earlier_report, is_ours, is_sealed, se
 from verification.render.text import Json
 
 _PAGES = ("report.md", "report.html", "junit.xml", "report.json")
-_OF_THE_PAPER = ("errata.md",)
+_OF_THE_PAPER = ("errata.md", "errata.tex")
 
 
 def _kind(data: Json) -> str:

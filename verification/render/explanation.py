@@ -4,7 +4,19 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from verification.render.text import Json, by_id, columns, contrast, listed, printable, sentence, wrap
+from verification.render.text import (
+    Json,
+    by_id,
+    columns,
+    contrast,
+    listed,
+    listing,
+    not_checked,
+    printable,
+    sentence,
+    wrap,
+)
+from verification.render.walk import walk_text
 
 
 def heading(claim: Json) -> list[str]:
@@ -31,11 +43,22 @@ def _counterexample(claim: Json) -> list[str]:
     return lines + [wrap(line, "  ") for line in story["lines"]]
 
 
-def _block(block: Json) -> list[str]:
-    """A figure is left to the pages."""
-    if block["type"] == "table":
-        return [wrap(f"{block['caption']}:", "  "), columns([block["header"], *block["rows"]], "    "), ""]
-    return [wrap(block["text"], "  "), ""] if block["type"] == "paragraph" else []
+def _block(block: Json, claims: dict[str, Json]) -> list[str]:
+    """A figure that has no form in text is left to the pages."""
+    match block["type"]:
+        case "paragraph" | "heading":
+            return [wrap(block["text"], "  "), ""]
+        case "table":
+            return [wrap(f"{block['caption']}:", "  "), columns([block["header"], *block["rows"]], "    "), ""]
+        case "listing":
+            return [wrap(f"{block['caption']}:", "  "), *(f"    {line}" for line in listing(block)), ""]
+        case "walk":
+            return [wrap(block["caption"], "  "), *walk_text(block, "    "), ""]
+        case "proof" if claim := claims.get(block["claim"]):
+            return [wrap(f"This is the argument of {claim['id']}, which this run finds {claim['verdict']}.", "  "), ""]
+        case "proof":
+            return [wrap(not_checked(block), "  "), ""]
+    return []
 
 
 def _indented(text: str) -> list[str]:
@@ -61,7 +84,7 @@ def explanation(claim: Json, data: Json) -> str:
     if claim["counterexample"]:
         lines += ["", "Witness", *_counterexample(claim)]
     for section in (section for section in data["sections"] if claim["id"] in section["explains"]):
-        lines += ["", section["title"], *(line for block in section["blocks"] for line in _block(block))]
+        lines += ["", section["title"], *(line for block in section["blocks"] for line in _block(block, claims))]
     for title, text in (("Remark", claim["remark"]), ("Correction", claim["mend"])):
         lines += ["", title, wrap(text, "  ")] if text else []
     return "\n".join(lines).replace("\n\n\n", "\n\n").rstrip()

@@ -76,6 +76,17 @@ def cases(claim: Json) -> int:
     return sum(one["cases"] for one in claim["evidence"] if one["unit"] != "premises")
 
 
+def listing(block: Json) -> list[str]:
+    """The numbered lines of some pseudocode."""
+    lines = enumerate(block["lines"], 1)
+    return [f"{k:2}{'*' if starred else ' '} {'  ' * depth}{printable(text)}" for k, (depth, text, starred) in lines]
+
+
+def not_checked(block: Json) -> str:
+    """For a block of the type "proof" whose claim is not in the run."""
+    return f"This run gives no verdict on that argument. To check it: uisel-verify explain {block['claim']}"
+
+
 def columns(rows: Sequence[Sequence[str]], indent: str = "") -> str:
     """Rows of cells, aligned."""
     widths = [max(len(row[k]) for row in rows) for k in range(len(rows[0]))]

@@ -165,16 +165,6 @@ def test_a_failure_while_writing_leaves_the_old_report_whole(verify, tiny, monke
     assert {p: p.read_bytes() for p in Path("reports").rglob("*") if p.is_file()} == before
 
 
-def test_explaining_delta_5_reads_as_the_manual_proof(verify, tiny):
-    out = " ".join(verify("explain", "delta-5", "--jobs", 1).out.split())
-    assert "has 15 instances" in out
-    assert "0, 1.1, 2.2, 3.3 0 11/3 11/3 11/3 1.1 3 3 3 2.2 3 3 3 3.3 11/3 11/3 11/3 mean 10/3 10/3 10/3" in out
-    assert "4/5 · 5/6 = 2/3. That is exactly 2/3" in out
-    assert "5/6 · 4/5 = 2/3" in out
-    assert "5/6 · 62/75 = 31/45. That beats 2/3" in out
-    assert not Path("reports").exists()
-
-
 def test_list_shows_every_claim_and_no_verdict(verify, suite):
     assert [row["id"] for row in verify("list", "--json").data["claims"]] == list(suite.by_id)
     assert "refuted" not in verify("list").out

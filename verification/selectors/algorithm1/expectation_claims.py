@@ -24,10 +24,13 @@ _OWN_OUT = "Here out(x) is the selector's own worst expected size at optimum x, 
 _ENDPOINTS = {"first": "all real endpoints"}
 _LEFT = (ON_THE_STREAM, TREE_LOOPS)
 _ANY_DOMAIN = " The proof takes that worst case over all domains."
+_NO_MORE = "None beyond the repair of the split points and the new definition of out(x)."
 _REPAIR = (
     "Let the split points of [a, b) run from a to b. For i < b, split i has the children T^L_i on [a, i) and A^R_i "
     "on [i+1, b), and the candidate around R_i. For a < i, it has A^L_i on [a, i−1) and T^R_i on [i, b), and the "
-    "candidate around L_i. No other child is created or fed. The top call then runs on [0, Δ), with no padding."
+    "candidate around L_i. No other child is created or fed: at i = a there is no T^R_i, and at i = b no T^L_i, so "
+    "every child is narrower than its parent. The slots and the tests for feeding stay as they are. The top call then "
+    "runs on [0, Δ), with no padding."
 )
 
 
@@ -119,8 +122,8 @@ def claims(v: Variant) -> list[Claim]:
             mended=("repaired-lemma-4",),
             remark=own_out,
             mend=v.pick(
-                "Repair the split points as above, and let out(x) be the worst case over all integer domains, not "
-                "only over the top call. The proof then goes through."
+                "Repair the split points, and redefine out(x): it must be the worst case over all integer domains, not "
+                "only over the top call, since the proof applies it to children. The proof then goes through."
             ),
         ),
         Claim(
@@ -134,7 +137,7 @@ def claims(v: Variant) -> list[Claim]:
             argument=Argument("Lemma 5", ("The mean of a maximum is at least the maximum of the means.",)),
             mended=("repaired-lemma-5",),
             remark=own_out,
-            mend=v.pick("None beyond the repair of the split points."),
+            mend=v.pick(_NO_MORE),
         ),
         Claim(
             v.id("lemma-6"),
@@ -150,6 +153,6 @@ def claims(v: Variant) -> list[Claim]:
             scope="every Δ and every instance",
             argument=Argument("Lemma 6", ("Averaging over the first arrival, and induction on α.",)),
             mended=("repaired-lemma-6",),
-            mend=v.pick("None beyond the repair of the split points."),
+            mend=v.pick(_NO_MORE),
         ),
     ]

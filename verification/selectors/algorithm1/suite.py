@@ -10,6 +10,8 @@ from verification.core.witness import Json
 from verification.selectors.algorithm1 import expectation_claims, stream_claims
 from verification.selectors.algorithm1.exhibits import COMPARISON
 from verification.selectors.algorithm1.faults import FAULTS
+from verification.selectors.algorithm1.pseudocode import REPAIR
+from verification.selectors.algorithm1.slips import SLIPS
 from verification.selectors.algorithm1.variants import PAPER, REPAIRED
 
 
@@ -35,7 +37,7 @@ SUITE = Suite.of_folder(
         *expectation_claims.claims(REPAIRED),
     ],
     faults=FAULTS,
-    exhibits=[COMPARISON],
+    exhibits=[REPAIR, COMPARISON, SLIPS],
     questions=[
         Question(2, "Does Lemma 1 hold?", "lemma-1", ("proved",), _lemma_1),
         Question(4, "What is the fix?", "repaired-lemma-6", ("argued", "proved"), _fix),

@@ -182,10 +182,14 @@ def claims(v: Variant) -> list[Claim]:
             "Appendix A",
             "From Δ=5 on, the overall factor, which is (Δ−1)/Δ of the ratio in one window, beats 2/3.",
             checks=(expectation.on_independent_sets(beats_two_thirds.PROPERTY, v.means, range(5, 7)),),
-            remark="This is about the factor that the analysis yields. Overlapping windows may make up for "
-            "each other's losses, and we do not know their true worst case.",
-            mend=v.pick("Write six for five. At Δ=6 the claim also needs the repair of the split points."),
-            mended=("repaired-delta-6",),
+            remark="This is about the factor that the analysis yields, not about the algorithm: overlapping windows "
+            "can make up for each other's losses.",
+            mend=v.pick(
+                "Keep Δ=5 and the algorithm as they are, and replace the reason: choose the windows after seeing the "
+                "order, where Lemma 8 fixes them before. If the sentence is to be about the formula, write six for "
+                "five; at Δ=6 the formula also needs the repair of the split points."
+            ),
+            mended=("delta-5-whole-line", "repaired-delta-6"),
         ),
         Claim(
             v.id("theorem-1"),

@@ -1,23 +1,28 @@
-"""The Δ=5 case worked out, and the paper's bound against Δ."""
+"""The figures of the Δ=5 case, and the paper's bound against Δ."""
 
 from __future__ import annotations
 
 from collections.abc import Sequence
 from fractions import Fraction
 
-from uisel.endpoints import ratio_text, rounded_down
+from uisel.endpoints import Point, ratio_text, rounded_down
+from uisel.intervals import cell
+from uisel.paper import AL, AR, TL, TR
 from uisel.recurrence import factors, values
-from verification.core.exhibit import Exhibit, curve, curves, level, paragraph, table, texts, words
+from verification.core.exhibit import Exhibit, curve, curves, level, texts
 from verification.core.instances import independent_sets, packing
 from verification.core.profiles import Profile
 from verification.core.spec import Stream
 from verification.core.witness import Json
 from verification.engines.expectation import least_ratio
+from verification.properties.disjoint_windows import kept, valleys
 from verification.selectors.algorithm1.variants import PAPER, REPAIRED
+from verification.selectors.windows import walk
+from verification.selectors.windows.whole_line import losses
 
 _VARIANTS = (PAPER, REPAIRED)
-_COLUMNS = ("paper", "repaired", "recurrence")
-_COMPARED = {-1: "That is below 2/3", 0: "That is exactly 2/3, and no more", 1: "That beats 2/3"}
+_EXAMPLE = (6, 11, 14, 9, 4, 12, 2, 8, 15, 10, 5, 13, 16, 3, 7, 1)
+"""The arrival times of some cells. The three steps meet no valley, one that a move avoids, and one that stays."""
 
 
 def _instance_row(instance: Stream, delta: int) -> Json:
@@ -50,56 +55,63 @@ def _factor_row(delta: int) -> Json:
     return row
 
 
-def _delta_5(profile: Profile) -> Json:
-    """The calculation that the appendix suggests doing by hand, and the next window for comparison."""
+def _terms(alpha: int) -> list[list[list[str]]]:
+    """For each first arrival, the two sums of which the recurrence takes the larger."""
+    out = [*map(ratio_text, values(alpha)), "0"]  # out[-1] is 0 too
+    return [[[out[k], out[alpha - k - 2]], [out[alpha - k - 1], out[k - 1]]] for k in range(alpha)]
+
+
+def _winning_split(instance: Stream, first: Point, delta: int) -> Json:
+    """The better on average of the two candidates around the first arrival, with the mean size of each part."""
+    means, c = PAPER.means(delta), cell(first)
+    candidates = [
+        (split, {part: means.size(instance, first, (split, part)) for part in parts})
+        for split, parts in ((c, (TL, "R", AR)), (c + 2, (AL, "L", TR)))
+    ]
+    split, sizes = max(candidates, key=lambda candidate: sum(candidate[1].values()))
+    return {
+        "first": ratio_text(first),
+        "split": split,
+        "parts": {part: ratio_text(size) for part, size in sizes.items()},
+        "size": ratio_text(sum(sizes.values())),
+    }
+
+
+def _step_row(delta: int) -> Json:
+    step = walk.step(delta)
+    return {
+        "delta": delta,
+        "streams": len(losses(delta)),
+        "lose_their_valleys": sum(lost == valleys for lost, valleys in losses(delta)),
+        "orders": step.orders,
+        "with_valley": step.with_valley,
+        "moves": step.moves,
+        **{key: ratio_text(getattr(step, key)) for key in ("chance", "mean_kept", "share")},
+    }
+
+
+def _example_walk(delta: int) -> Json:
+    times = dict(enumerate(_EXAMPLE))
+    windows = [
+        {"place": p, "start": w, "end": w + delta, "kept": kept(times, w, delta), "valleys": valleys(times, w, delta)}
+        | {"avoided": valleys(times, p, delta) if w != p else []}
+        for p, w in walk.steps(times, 0, delta)
+    ]
+    return {"times": list(_EXAMPLE), "windows": windows}
+
+
+def delta_5(profile: Profile) -> Json:
+    """The calculation that the appendix suggests doing by hand, the next window for comparison, and the walk."""
+    tight = packing(range(4))
     return {
         "instances": [_instance_row(one, 5) for size in range(1, 5) for one in independent_sets(5, size)],
         "next_window": _instance_row(packing(range(5)), 6),
         "factors": [_factor_row(delta) for delta in range(2, 8)],
+        "recurrence": [{"alpha": n, "terms": _terms(n), "out": ratio_text(values(n)[n])} for n in range(1, 5)],
+        "winning_splits": [_winning_split(tight, first, 5) for first in tight],
+        "steps": [_step_row(delta) for delta in (5, 4)],
+        "example": _example_walk(5),
     }
-
-
-def _by_first_arrival(caption: str, instances: Sequence[Json]) -> Json:
-    rows, totals = [], []
-    for row in instances:
-        for k, first in enumerate(row["firsts"]):
-            rows.append(["" if k else words(row["instance"]), words([first["first"]]), *(first[c] for c in _COLUMNS)])
-        totals.append(len(rows))
-        rows.append(["", "mean", *(row[c] for c in _COLUMNS)])
-    return table(caption, ["instance", "first", *_COLUMNS], rows, totals)
-
-
-def _present_delta_5(data: Json) -> list[Json]:
-    rows = {row["delta"]: row for row in data["factors"]}
-
-    def overall(delta: int, method: str) -> str:
-        one = rows[delta][method]
-        return (
-            f"the worst instance is {words(one['instance'])}, with {one['expected']} of {len(one['instance'])}, "
-            f"a ratio of {one['ratio']}. Shifting windows keep {delta - 1}/{delta} of that: "
-            f"{delta - 1}/{delta} · {one['ratio']} = {one['overall']}. {_COMPARED[one['against_two_thirds']]}."
-        )
-
-    return [
-        paragraph(
-            "By Observation 3.1 independent sets are the worst inputs, and among those only the occupied cells "
-            f"matter. So the window [0, 5) has {len(data['instances'])} instances. Here is the exact expected "
-            "output for each first arrival, beside the term of the recurrence for it."
-        ),
-        _by_first_arrival("At Δ=5", data["instances"]),
-        _by_first_arrival("The tight packing at Δ=6", [data["next_window"]]),
-        table(
-            "The overall factor",
-            ["Δ", *_COLUMNS],
-            ([d, row["paper"]["overall"], row["repaired"]["overall"], row["recurrence"]] for d, row in rows.items()),
-        ),
-        paragraph(
-            f"At Δ=5, {overall(5, 'paper')} It is the algorithm's true worst case in one window, so no sharper "
-            f"analysis of one window can raise it. With the repair the factor is {rows[5]['repaired']['overall']}."
-        ),
-        paragraph(f"At Δ=6 the recurrence promises {rows[6]['recurrence']}. Without the repair, {overall(6, 'paper')}"),
-        paragraph(f"At Δ=6 with the repair, {overall(6, 'repaired')}"),
-    ]
 
 
 def _bounds(profile: Profile) -> list[Json]:
@@ -128,7 +140,4 @@ def _present_bounds(rows: Sequence[Json]) -> list[Json]:
     return [_bound_up_to(20, 4, rows), _bound_up_to(100, 2, rows, caution)]
 
 
-EXHIBITS = [
-    Exhibit("delta_5", "The Δ=5 audit", _delta_5, _present_delta_5, explains=("delta-5", "repaired-delta-5")),
-    Exhibit("bounds", "Figures", _bounds, _present_bounds, figures=("bound-20", "bound-100")),
-]
+BOUNDS = Exhibit("bounds", "Figures", _bounds, _present_bounds, figures=("bound-20", "bound-100"))

@@ -5,14 +5,16 @@ from __future__ import annotations
 from collections.abc import Mapping
 
 from uisel import intervals, windows
+from uisel.endpoints import ratio_text
 from uisel.windows import Windows
 from verification.core.exhibit import Question
 from verification.core.faults import Fault, FaultSet
 from verification.core.suite import Suite
 from verification.core.witness import Json
 from verification.selectors.algorithm1.variants import PAPER, REPAIRED
-from verification.selectors.windows import claims
-from verification.selectors.windows.exhibits import EXHIBITS
+from verification.selectors.windows import claims, walk, whole_line
+from verification.selectors.windows.delta_5 import DELTA_5
+from verification.selectors.windows.exhibits import BOUNDS
 
 # fmt: off
 _FAULTS = FaultSet(
@@ -44,14 +46,18 @@ def _theorem_1(entries: Mapping[str, Json]) -> tuple[str, str]:
 
 def _delta_5(entries: Mapping[str, Json]) -> tuple[str, str]:
     witness = entries["delta-5"]["counterexample"]["witness"]
-    return "No.", f"At Δ={witness['delta']} the factor is exactly {witness['found']}, so it does not beat 2/3."
+    formula = f"At Δ={witness['delta']} the formula gives exactly {witness['found']}."
+    if (verdict := entries.get(whole_line.CLAIM.id, {}).get("verdict")) not in ("proved", "argued"):
+        return "Not by the paper's formula.", formula
+    share = ratio_text(walk.step(5).share)
+    return "The claim is; its reason is not.", f"{formula} That the algorithm keeps {share} is {verdict} another way."
 
 
 SUITE = Suite.of_folder(
     __package__,
-    [*claims.NUMBERS, *claims.claims(PAPER), *claims.claims(REPAIRED), claims.DELTA_6],
+    [*claims.NUMBERS, *claims.claims(PAPER), whole_line.CLAIM, *claims.claims(REPAIRED), claims.DELTA_6],
     faults=[_FAULTS],
-    exhibits=EXHIBITS,
+    exhibits=[DELTA_5, BOUNDS],
     questions=[
         Question(1, "Does Theorem 1 stand?", "theorem-1", ("unproved",), _theorem_1),
         Question(3, "Is the Δ=5 case right?", "delta-5", ("refuted",), _delta_5),

@@ -1,0 +1,126 @@
+"""The errata in Markdown and in LaTeX, and the stories that show a cause."""
+
+import json
+import os
+import shutil
+import subprocess
+from copy import deepcopy
+from dataclasses import replace
+from pathlib import Path
+
+import pytest
+
+from verification.catalogue import PaperSuite
+from verification.core.profiles import QUICK
+from verification.engines.shared_work import Resources
+from verification.engines.workers import InProcess, Pool
+from verification.render.files import report_files
+from verification.render.latex import latex, latex_of_markdown
+from verification.render.text import by_id
+from verification.report.audit import Audit
+from verification.report.entries import Report
+from verification.selectors.algorithm1.slips import SLIPS
+
+HOSTILE = '\\input{absent} \\end{document} $x^^ a_b_c x^y^z {%#&~} ^^5c [1] "q" ó 雪 \x00\n\n] <|> x_(a) 1^ _2 = '
+
+
+@pytest.fixture(scope="module")
+def data():
+    """A run of the claims that have the longest parts in the errata."""
+    bounds = {"sweeps": ((3, 2),), "unrolled": (2, 2), "instances": (3, 2), "conditional_delta": 6, "samples": 8}
+    profile, pool, source = replace(QUICK, **bounds), Pool(InProcess()), PaperSuite()
+    job = Audit(source, profile, source().record, "", ["lemma-5", "delta-5", "delta-5-whole-line"])
+    found = job.run(Report.new("quick", "paper", lean=False), pool, Resources(pool)).data
+    found["sections"].append({"title": SLIPS.title, "explains": [], "blocks": SLIPS.present(SLIPS.compute(profile))})
+    return json.loads(json.dumps(found))
+
+
+@pytest.fixture
+def compiled(tmp_path):
+    if not shutil.which("pdflatex"):
+        (pytest.fail if os.environ.get("UISEL_REQUIRE_LATEX") else pytest.skip)(
+            "no pdflatex: install texlive-latex-base to compile errata.tex"
+        )
+
+    def compiles(source):
+        (tmp_path / "errata.tex").write_text(source, "ascii")
+        command = ["pdflatex", "-interaction=nonstopmode", "-halt-on-error", "-no-shell-escape", "errata.tex"]
+        return subprocess.run(command, cwd=tmp_path, capture_output=True, text=True, errors="replace")
+
+    return compiles
+
+
+def test_both_errata_give_both_halves_the_repair_and_the_slips(data):
+    files = report_files(data)
+    assert not any(one["status"] for one in data["claims"] + data["problems"])
+    for part in ("exactly 2/3", "53/78", "if i < b: T^L_i ← a new instance on [a, i)", "Slips that change no result"):
+        assert part in files["errata.md"]
+    for part in ("exactly $2/3$", r"$\kappa = 4 - 2/3 + 1/5 = 53/15$", r"$A^{R}_{i} \gets$ a new", "Slips that change"):
+        assert part in files["errata.tex"]
+    assert all(f'href="{name}"' in files["report.html"] for name in ("errata.md", "errata.tex"))
+    assert "which this run finds **argued**" in files["report.md"]
+    assert "did not pass" not in files["errata.md"] + files["errata.tex"]
+
+
+def test_the_note_compiles_and_nothing_runs_into_the_margin(data, committed, compiled):
+    for one in (data, committed):
+        result = compiled(report_files(one)["errata.tex"])
+        assert (result.returncode, "Overfull" in result.stdout) == (0, False), result.stdout[-2000:]
+
+
+def test_a_note_with_a_mistake_does_not_compile(data, compiled):
+    assert compiled(report_files(data)["errata.tex"].replace(r"\Delta", r"\Dleta")).returncode
+
+
+def test_the_note_of_a_red_run_says_so_and_compiles_whatever_its_text(data, compiled):
+    red = deepcopy(data)
+    for claim in red["claims"]:
+        claim |= dict.fromkeys(("statement", "remark", "mend", "place", "scope", "postscript"), HOSTILE)
+    by_id(red)["delta-5-whole-line"] |= {"verdict": "unproved", "status": 1}
+    red["arguments"]["The walk"] = f"# {HOSTILE}\n\n- `{HOSTILE}` **{HOSTILE}**\n\n    {HOSTILE}"
+    files = report_files(red)
+    assert all("did not pass" in files[name] for name in ("errata.md", "errata.tex"))
+    assert (result := compiled(files["errata.tex"])).returncode == 0, result.stdout[-2000:]
+    assert files["errata.tex"].count(r"\end{document}") == 1
+
+
+def test_a_run_of_one_claim_writes_a_note_that_compiles_and_spares_an_edited_one(verify, compiled):
+    assert verify("run", "theorem-3", "--profile", "quick", "--jobs", 1).code == 0
+    note = Path("reports/errata.tex")
+    assert compiled(note.read_text()).returncode == 0
+    note.write_text(edited := note.read_text().replace("Proposed", "Our"))
+    assert (verify("run", "theorem-3", "--profile", "quick", "--jobs", 1).code, note.read_text()) == (2, edited)
+
+
+@pytest.mark.parametrize(
+    ("text", "expected"),
+    [
+        ("on [a, i−1), a set", "on $[a, i-1)$, a set"),
+        ("L_(Δ+1) and T^L_i.", r"$L_{\Delta +1}$ and $T^{L}_{i}$."),
+        ("if a < i: out(α) ≥ 1", r"if $a < i$: $\mathrm{out}(\alpha ) \ge 1$"),
+        ("Halldórsson, 50% of 1,000", r"Halld\'{o}rsson, 50\% of 1,000"),
+        ("a_b_c 雪", r"a\_b\_c (U+96EA)"),
+    ],
+)
+def test_formulas_become_mathematics_and_the_rest_stays_text(text, expected):
+    assert latex(text) == expected
+
+
+def test_an_argument_keeps_its_emphasis_and_its_displayed_lines():
+    expected = "\\textbf{So} $x = 1$\n\n\\begin{center}\n$V(p) = 0$\n\\end{center}"
+    assert latex_of_markdown("**So** x =\n1\n\n    V(p) = 0") == expected
+
+
+@pytest.mark.parametrize(
+    ("name", "domain"),
+    [
+        ("geometry", {"start": 0, "end": 2, "splits": [1], "missing": [0, 2]}),
+        ("lemma-4", {"start": -1, "end": 3, "splits": [0, 1, 2], "missing": [3]}),
+        ("lemma-5", {"start": -1, "end": 3, "splits": [0, 1, 2], "missing": [3]}),
+        ("delta-5", None),
+    ],
+)
+def test_a_witness_names_and_draws_the_missing_split_point(data, name, domain):
+    story = by_id(data)[name]["counterexample"]["story"]
+    assert story["domain"] == domain
+    assert ("needs a split point" in story["lines"][-1]) == bool(domain)

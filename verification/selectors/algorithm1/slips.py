@@ -1,0 +1,30 @@
+"""Slips of the pen in the paper. They were found by reading, and no check stands behind them."""
+
+from __future__ import annotations
+
+from verification.core.exhibit import Exhibit, for_errata, paragraph
+from verification.core.witness import Json
+
+_SLIPS = {
+    "Section 3.1, proof of Claim 1": "A child's domain is said to be smaller by one. It is smaller by at least one.",
+    "Section 3.2, below the definition of out": "The value for x < 0 is given to opt(x), where out(x) is meant.",
+    "Section 3.4, proof of Lemma 8": "The window shifted to the right ends at i+1Δ, where i+1+Δ is meant. The sum over "
+    "the tilings runs from j = 1 to Δ, although j is taken from [Δ], which runs from 0 to Δ−1.",
+    "Section 4, Protocol Q": "The bits are listed as Y_1 to Y_t, although [t] runs from 0 to t−1. Also, B_L = B_R "
+    "makes these two one element of the set T, which would give both wings the same place in the order. Two "
+    "distinct labels are meant.",
+    "Section 4, proof of Theorem 2": "The chance of success, given that Alice creates the interval, is bounded below "
+    "by ε. That is true, but the inequality before it gives 3ε.",
+}
+
+
+def _present(rows: list[Json]) -> list[Json]:
+    return for_errata(*(paragraph(f"{row['place']}. {row['slip']}") for row in rows))
+
+
+SLIPS = Exhibit(
+    "slips",
+    "Slips that change no result",
+    lambda profile: [{"place": place, "slip": slip} for place, slip in _SLIPS.items()],
+    _present,
+)
