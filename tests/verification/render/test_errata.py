@@ -53,9 +53,9 @@ def compiled(tmp_path):
 def test_both_errata_give_both_halves_the_repair_and_the_slips(data):
     files = report_files(data)
     assert not any(one["status"] for one in data["claims"] + data["problems"])
-    for part in ("exactly 2/3", "53/78", "if i < b: T^L_i ← a new instance on [a, i)", "Slips that change no result"):
+    for part in ("exactly 2/3", "53/78", "if i < b: T^L_i ← new instance on [a, i)", "Slips that change no result"):
         assert part in files["errata.md"]
-    for part in ("exactly $2/3$", r"$\kappa = 4 - 2/3 + 1/5 = 53/15$", r"$A^{R}_{i} \gets$ a new", "Slips that change"):
+    for part in ("exactly $2/3$", r"$\kappa = 4 - 2/3 + 1/5 = 53/15$", r"$A^{R}_{i} \gets$ new", "Slips that change"):
         assert part in files["errata.tex"]
     assert all(f'href="{name}"' in files["report.html"] for name in ("errata.md", "errata.tex"))
     assert "which this run finds **argued**" in files["report.md"]

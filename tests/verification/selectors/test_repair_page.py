@@ -17,7 +17,7 @@ AS_PYTHON = [
     (r"To feed .*", "\n return s\ndef feed(s, x):\n a, b = s['domain']"),
     (r"To compute .*", "def OUT(s):\n a, b = s['domain']"),
     (r"for each integer i with (.*):", r"for i in [i for i in range(a - 1, b + 2) if \1]:"),
-    (r"a new instance on \[(.*)\)", r"create(\1)"),
+    (r"new instance on \[(.*)\)", r"create(\1)"),
     (r"feed x to (\S+)", r"feed(\1, x)"),
     (r"offer (.*) ∪ (.*) ∪ (.*)", r"S = max(S, \1 + ([] if \2 is None else [\2]) + \3, key=len)"),
     (r"([TA]\^[LR]|[LR])_i", r"s['\1', i]"),

@@ -26,11 +26,11 @@ _LEFT = (ON_THE_STREAM, TREE_LOOPS)
 _ANY_DOMAIN = " The proof takes that worst case over all domains."
 _NO_MORE = "None beyond the repair of the split points and the new definition of out(x)."
 _REPAIR = (
-    "Let the split points of [a, b) run from a to b. For i < b, split i has the children T^L_i on [a, i) and A^R_i "
-    "on [i+1, b), and the candidate around R_i. For a < i, it has A^L_i on [a, i−1) and T^R_i on [i, b), and the "
-    "candidate around L_i. No other child is created or fed: at i = a there is no T^R_i, and at i = b no T^L_i, so "
-    "every child is narrower than its parent. The slots and the tests for feeding stay as they are. The top call then "
-    "runs on [0, Δ), with no padding."
+    "Let [a, b) have every split point i with a ≤ i ≤ b. For i < b, split i has the children T^L_i on [a, i) and "
+    "A^R_i on [i+1, b), and the candidate around R_i. For a < i, it has A^L_i on [a, i−1) and T^R_i on [i, b), "
+    "and the candidate around L_i. No other child is created or fed: at i = a there is no T^R_i, and at i = b no "
+    "T^L_i, so every child is narrower than its parent. The slots and the tests for feeding stay as they are. The top "
+    "call then runs on [0, Δ), with no padding."
 )
 
 

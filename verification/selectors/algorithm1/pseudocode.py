@@ -13,10 +13,10 @@ LINES = (
     (0, "To create an instance on [a, b):", ""),
     (1, "for each integer i with a < i < b:", "for each integer i with a ≤ i ≤ b:"),
     (2, "L_i ← ∅; R_i ← ∅", ""),
-    (2, "T^L_i ← a new instance on [a, i)", "if i < b: T^L_i ← a new instance on [a, i)"),
-    (2, "A^R_i ← a new instance on [i, b)", "if i < b: A^R_i ← a new instance on [i+1, b)"),
-    (2, "A^L_i ← a new instance on [a, i)", "if a < i: A^L_i ← a new instance on [a, i−1)"),
-    (2, "T^R_i ← a new instance on [i, b)", "if a < i: T^R_i ← a new instance on [i, b)"),
+    (2, "T^L_i ← new instance on [a, i)", "if i < b: T^L_i ← new instance on [a, i)"),
+    (2, "A^R_i ← new instance on [i, b)", "if i < b: A^R_i ← new instance on [i+1, b)"),
+    (2, "A^L_i ← new instance on [a, i)", "if a < i: A^L_i ← new instance on [a, i−1)"),
+    (2, "T^R_i ← new instance on [i, b)", "if a < i: T^R_i ← new instance on [i, b)"),
     (0, "To feed it the interval x:", ""),
     (1, "for each integer i with a < i < b:", "for each integer i with a ≤ i ≤ b:"),
     (2, "if i ≤ x and x+1 < b:", ""),
@@ -42,7 +42,7 @@ CONVENTIONS = (
 )
 TERMINATION = (
     "Every child of the repair is narrower than its parent. A domain may be empty: an instance on [a, a) has the one "
-    "split point a, creates no child, and returns the empty set. So the recursion ends."
+    "split point i = a, creates no child, and returns the empty set. So the recursion ends."
 )
 
 

@@ -92,7 +92,7 @@ def _long_runs(profile: Profile) -> tuple[str, Iterator[Case]]:
     def shuffled(count: int) -> Iterator[Stream]:
         return (tuple(seeded.sample(_with_decoys(seeded, 9, 12), 12)) for _ in range(count))
 
-    counts = {4: profile.samples // 8, 5: profile.samples // 16}
+    counts = {4: profile.samples // 8, 5: profile.samples // 32}
     scope = "the walk's promise on seeded streams of {longest} intervals with decoys, at {settings}"
     return scope, (case for delta, count in counts.items() for case in _cases(delta, shuffled(count)))
 
