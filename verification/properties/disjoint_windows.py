@@ -1,6 +1,6 @@
-"""The selection is at least as large as what any disjoint windows keep of any independent subset.
+"""The selection is at least as large as what any disjoint windows keep of any optimum.
 
-A window keeps the subset's intervals in it, but for its valleys. The walk at Δ=4 and 5 is one such choice of windows,
+A window keeps the optimum's intervals in it, but for its valleys. The walk at Δ=4 and 5 is one such choice of windows,
 and its blank arrivals can only add valleys. So this covers every start of the walk and every place for the blanks.
 """
 
@@ -18,7 +18,7 @@ from verification.core.witness import Case, Finding, Property, compare
 Times = Mapping[int, int]
 """The time of the arrival in each cell that has one."""
 
-_EVERY_SUBSET = 9
+_EVERY_OPTIMUM = 12
 """Of a longer stream, only one optimum is tried."""
 
 
@@ -47,10 +47,9 @@ def _verify(case: Case, runner: Runner) -> Finding:
     stream, delta = case.stream, case.spec.delta
     if case.spec.method not in SHIFTING or delta is None:
         raise ValueError("the method must be one with shifting windows")
-    subsets = [optimal(stream)]
-    if len(stream) <= _EVERY_SUBSET:
-        subsets = [s for k in range(len(stream) + 1) for s in combinations(stream, k) if is_independent(s)]
-    most = max(most_kept({int(x // 1): stream.index(x) for x in subset}, delta) for subset in subsets)
+    best = optimal(stream)
+    optima = filter(is_independent, combinations(stream, len(best))) if len(stream) <= _EVERY_OPTIMUM else [best]
+    most = max(most_kept({int(x // 1): stream.index(x) for x in optimum}, delta) for optimum in optima)
     what = "the size of the selection, against what disjoint windows keep"
     return compare(what, len(selection_of(runner, stream)), "≥", most)
 

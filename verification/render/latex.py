@@ -44,7 +44,7 @@ def _character(c: str) -> str:
         return rf"\ensuremath{{{_SIGNS[c]}}}"
     if c.isascii() or c in _PROSE:
         return _PROSE.get(c, c)
-    base, *marks = unicodedata.normalize("NFD", c)
+    base, *marks = list(unicodedata.normalize("NFD", c))
     if base.isascii() and base.isalpha() and len(marks) == 1 and marks[0] in _ACCENTS:
         return f"\\{_ACCENTS[marks[0]]}{{{base}}}"
     return f"(U+{ord(c):04X})"

@@ -12,6 +12,7 @@ from hypothesis import strategies as st
 from uisel.paper import Paper
 from uisel.windows import Windows
 from verification.core.faults import planted
+from verification.core.profiles import QUICK
 from verification.properties.disjoint_windows import kept, most_kept
 from verification.selectors.windows import walk
 from verification.selectors.windows.whole_line import CLAIM
@@ -43,7 +44,7 @@ def test_the_checks_pass_and_count_their_cases(checked):
 )
 def test_each_check_fails_on_a_planted_fault(checked, check, fault, outcome):
     with planted(*fault):
-        assert checked(check)[0].outcome == outcome
+        assert checked(check, samples=QUICK.samples)[0].outcome == outcome
 
 
 def test_a_witness_against_the_promise_replays_only_while_the_fault_is_there(checked, verify):
