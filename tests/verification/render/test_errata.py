@@ -27,7 +27,7 @@ HOSTILE = '\\input{absent} \\end{document} $x^^ a_b_c x^y^z {%#&~} ^^5c [1] "q" 
 @pytest.fixture(scope="module")
 def data():
     """A run of the claims that have the longest parts in the errata."""
-    bounds = {"sweeps": ((3, 2),), "unrolled": (2, 2), "instances": (3, 2), "conditional_delta": 6, "samples": 8}
+    bounds = {"sweeps": ((4, 3),), "unrolled": (3, 2), "instances": (4, 3), "conditional_delta": 6, "samples": 8}
     profile, pool, source = replace(QUICK, **bounds), Pool(InProcess()), PaperSuite()
     job = Audit(source, profile, source().record, "", ["lemma-5", "delta-5", "delta-5-whole-line"])
     found = job.run(Report.new("quick", "paper", lean=False), pool, Resources(pool)).data
