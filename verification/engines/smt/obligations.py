@@ -87,7 +87,7 @@ def _decide(text: str, solving: Solving) -> Reply:
     reply = ask_z3(text, solving.rlimit, solving.context)
     if reply.status == "unknown":
         return Reply("unknown", f"z3 gave up ({reply.reason})")
-    if solving.second_opinion and (second := ask_cvc5(text)).status != reply.status:
+    if solving.second_opinion and (second := ask_cvc5(text, reply.model)).status != reply.status:
         return Reply("unknown", f"z3 says {reply.status}, but cvc5 says {second.status} {second.reason}".strip())
     return reply
 

@@ -11,6 +11,8 @@ from typing import Any
 import z3
 
 CVC5_RLIMIT = 20_000_000
+CVC5_MILLISECONDS = 120_000
+"""A backstop: cvc5 counts so little for branching on unbounded integers that its resource limit can take hours."""
 
 
 @dataclass(frozen=True)
@@ -38,13 +40,17 @@ def ask_z3(text: str, rlimit: int, context: Any = None) -> Reply:
     return Reply(status, model=solver.model() if status == "sat" else None)
 
 
-def ask_cvc5(text: str) -> Reply:
-    """It parses strictly, so it also vouches that the text is SMT-LIB 2.6."""
+def ask_cvc5(text: str, model: Any = None) -> Reply:
+    """It parses strictly, so it also vouches that the text is SMT-LIB 2.6.
+
+    Given Z3's `model`, it must find one with the same integers, since its own search for those may never end.
+    """
     import cvc5
 
     terms = cvc5.TermManager()
     solver, symbols = cvc5.Solver(terms), cvc5.SymbolManager(terms)
     solver.setOption("rlimit-per", str(CVC5_RLIMIT))
+    solver.setOption("tlimit-per", str(CVC5_MILLISECONDS))
     solver.setOption("incremental", "false")
     solver.setOption("strict-parsing", "true")
     parser = cvc5.InputParser(solver, symbols)
@@ -52,6 +58,10 @@ def ask_cvc5(text: str) -> Reply:
     while not (command := parser.nextCommand()).isNull():
         if command.getCommandName() != "check-sat":
             command.invoke(solver, symbols)
+    values = {} if model is None else {one.name(): model[one] for one in model.decls()}
+    for term in symbols.getDeclaredTerms():
+        if term.getSort().isInteger() and (value := values.get(term.getSymbol())) is not None:
+            solver.assertFormula(terms.mkTerm(cvc5.Kind.EQUAL, term, terms.mkInteger(value.as_long())))
     result = solver.checkSat()
     if result.isUnknown():
         return Reply("unknown", result.getUnknownExplanation().name.lower())
