@@ -1,4 +1,4 @@
-"""`stored` is at most `per_optimum` times the optimum, or at most `limit`."""
+"""`stored` is at most `per_optimum` times the optimum, or at most `limit`. It counts the selection too."""
 
 from __future__ import annotations
 
@@ -14,11 +14,14 @@ _SCHEMA = {
 
 
 def _verify(case: Case, runner: Runner) -> Finding:
-    optimum, stored = len(optimal(case.stream)), runner.run(case.stream).stored
+    answer = runner.run(case.stream)
+    optimum, stored = len(optimal(case.stream)), answer.stored
     bound = case.given["limit"] if "limit" in case.given else case.given["per_optimum"] * optimum
     what = f"the number stored, where the optimum is {optimum}"
     if stored is None:
         return Finding(False, what, "≤", str(bound), "that the selector does not report it")
+    if stored < len(answer.selection):
+        return compare("the number stored, against the size of its own selection", stored, "≥", len(answer.selection))
     return compare(what, stored, "≤", bound)
 
 
