@@ -8,8 +8,8 @@ jobs:
   gate:
     runs-on: ubuntu-latest
     steps:
-      - uses: actions/checkout@v4
-      - uses: actions/setup-python@v5
+      - uses: actions/checkout@v6
+      - uses: actions/setup-python@v6
         with:
           python-version: "3.11"
       - run: pip install "git+$UISEL_GIT_URL"
@@ -17,7 +17,7 @@ jobs:
           UISEL_GIT_URL: ${{ vars.UISEL_GIT_URL }}
       - run: cc -O2 -o chains chains.c -lm
       - run: uisel-verify gate --command ./chains --like chains --out gate-report
-      - uses: actions/upload-artifact@v4
+      - uses: actions/upload-artifact@v7
         if: always()
         with:
           name: gate-report

@@ -6,6 +6,7 @@ from collections.abc import Callable
 from typing import Any
 
 from uisel.endpoints import Endpoint, exact, fraction
+from uisel.methods import PARAMETERS
 from verification.core.verdicts import PASSED
 from verification.gate.demands import Gate
 from verification.gate.gate_report import run_gate
@@ -18,11 +19,13 @@ def assert_selector(
 ) -> None:
     """Fail with the smallest stream found on which `factory(delta)` breaks a demand of the gate.
 
-    `options` are the gate's: `like`, `depth`, `monotone`, `max_stored`, `stored_per_optimum`,
-    `whole_line`, `intervals`, `span` and `samples`. The selector runs in this process, untimed.
+    `options` are the gate's: `like` with its parameters such as `depth`, `monotone`, `max_stored`,
+    `stored_per_optimum`, `whole_line`, `intervals`, `span`, `samples` and `longest`.
+    The selector runs in this process, untimed.
     """
     __tracebackhide__ = True
-    gate = Gate(delta, ratio=None if ratio is None else fraction(exact(ratio)), **options)
+    parameters = {name: value for name in PARAMETERS if (value := options.pop(name, None)) is not None}
+    gate = Gate(delta, parameters=parameters, ratio=None if ratio is None else fraction(exact(ratio)), **options)
     data = run_gate(gate, Local(factory, delta), getattr(factory, "__qualname__", repr(factory))).data
     if any(claim["status"] != PASSED for claim in data["claims"]):
         raise AssertionError(gate_summary(data))

@@ -33,6 +33,7 @@ def _add_reach(parser: console.Parser) -> None:
         ("--intervals", None, "every region of up to N intervals (default: about 2000 regions)"),
         ("--span", None, "every independent set in N cells (default: the window, up to 7 cells)"),
         ("--samples", 60, "random streams (default 60)"),
+        ("--longest", None, "arrivals in the longest stream (default: 70 to 2100, to fit the window)"),
     ):
         parser.add_argument(flag, type=console.positive, default=default, metavar="N", help=words)
 
@@ -43,7 +44,7 @@ def register(commands: Any) -> None:
     console.add_delta(parser)
     parser.add_argument("--whole-line", action="store_true", help="pass delta on, but send input from anywhere")
     parser.add_argument("--like", choices=METHODS, metavar="M", help="its sizes must be this method's")
-    console.add_depth(parser)
+    console.add_parameters(parser)
     parser.add_argument("--monotone", action="store_true", help="a deletion must never make it select more")
     parser.add_argument("--ratio", metavar="R", help="the least expected ratio on each independent set")
     parser.add_argument("--max-stored", type=console.positive, metavar="N", help="a bound on stored")
@@ -76,6 +77,7 @@ def gate(args: Namespace) -> int:
 
     Directory(args.out).withdraw_pass("gate")
     args.ratio = None if args.ratio is None else fraction(exact(args.ratio))
+    args.parameters = console.parameters(args)
     asked = Gate(**{field.name: getattr(args, field.name) for field in fields(Gate)})
     peer = Peer(args.command, args.factory, args.delta, args.timeout)
     directory = Directory(args.out).reserve([demand.id for demand in asked.demands()])
@@ -115,17 +117,20 @@ def replay(args: Namespace) -> int:
 def vectors(args: Namespace) -> int:
     from uisel.progress import progress
     from verification.gate.cases import Reach
+    from verification.gate.peer import Local
 
     spec = options.selector(args)
-    reach = Reach(None if args.method in SHIFTING else args.delta, args.intervals, args.span, args.samples)
+    window, like = None if args.method in SHIFTING else args.delta, None if spec.is_external else spec
+    reach = Reach(window, args.intervals, args.span, args.samples, args.longest, like, args.delta)
+    runner = Local(spec.maker().make, spec.delta)
     streams, rows = dict.fromkeys(s for family in reach.families() for s in family.streams), []
-    with progress("vectors", len(streams)) as advance:
+    with progress("vectors", len(streams)) as advance, spec.muted():
         for stream in streams:
-            chosen = valid_selection(spec, stream)
+            chosen = valid_selection(runner, stream)
             left, right = (", ".join(map(number_text, points)) for points in (stream, chosen))
             rows.append(f'{{"stream": [{left}], "selection": [{right}], "size": {len(chosen)}}}')
             advance(1)
-    head = {"format": VECTORS_FORMAT, "method": spec.method, "delta": args.delta, "depth": spec.settings.get("depth")}
+    head = {"format": VECTORS_FORMAT, "method": spec.method, "depth": None, **spec.settings, "delta": args.delta}
     text = json.dumps(head).removesuffix("}") + ', "vectors": [\n' + ",\n".join(rows) + "\n]}"
     if args.output:
         with replacing(args.output) as file:

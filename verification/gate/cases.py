@@ -1,4 +1,4 @@
-"""The streams that the gate sends. All endpoints are short binary fractions."""
+"""The streams that the gate sends. A double holds every endpoint, and that endpoint plus 1."""
 
 from __future__ import annotations
 
@@ -11,9 +11,10 @@ from gmpy2 import mpq
 from uisel.endpoints import Point
 from uisel.intervals import inside
 from verification.core.evidence import Outcome
-from verification.core.spec import Stream
+from verification.core.spec import SelectorSpec, Stream
 from verification.engines.regions import all_streams, region_count
 from verification.engines.sampling import long_streams
+from verification.gate.stress import MAX_ARRIVALS, Stress
 from verification.strategies import GRAIN
 
 MAX_CASES = 2_000_000
@@ -28,7 +29,7 @@ _HAIR = mpq(1, 1024)
 
 @dataclass(frozen=True, eq=False)
 class Family:
-    """Streams of one kind, shortest first, and what passing them all is worth."""
+    """Streams of one kind, and what passing them all is worth."""
 
     engine: str
     scope: str
@@ -38,18 +39,30 @@ class Family:
 
 @dataclass(frozen=True)
 class Reach:
-    """Where input lies, and how far the cases go. No `window` means the whole line."""
+    """Where input lies, and how far the cases go. No `window` means the whole line.
+
+    `like` is the method that the selector is said to follow, and `delta` what it is told, window or not.
+    """
 
     window: int | None
     intervals: int | None = None
     span: int | None = None
     samples: int = 60
+    longest: int | None = None
+    like: SelectorSpec | None = None
+    delta: int | None = None
 
     def __post_init__(self) -> None:
         if (span := self.cells.stop - self.cells.start) > MAX_SPAN:
             raise ValueError(f"{span} cells have too many orders: the limit is {MAX_SPAN}, and --span sets fewer")
         if self.samples > MAX_SAMPLES:
             raise ValueError(f"{self.samples} samples are past the limit of {MAX_SAMPLES}")
+        if (self.longest or 0) > MAX_ARRIVALS:
+            raise ValueError(f"{self.longest} arrivals are past the limit of {MAX_ARRIVALS}")
+
+    @property
+    def stress(self) -> Stress:
+        return Stress.fitted(self.window, self.delta, self.like, self.longest)
 
     @property
     def cells(self) -> range:
@@ -97,10 +110,19 @@ class Reach:
 
     def random(self) -> Family:
         short, long = (long_streams(self.window, self.samples, 8), long_streams(self.window, self.samples // 3 + 1, 40))
-        return Family("hypothesis", "seeded random streams of up to 40 intervals", Outcome.SAMPLED, [*short, *long])
+        return Family("hypothesis", "seeded random streams", Outcome.SAMPLED, [*short, *long])
 
     def families(self) -> list[Family]:
-        return [self.regions(), self.orders(), self.boundaries(), self.random()]
+        stress = self.stress
+        built = [
+            ("hairlines", "gaps down to the least that a double holds", stress.hairlines()),
+            ("distant", "cells far apart, whose numbers agree in their low bits", stress.distant()),
+            ("deep", "streams whose optimum needs long chains, or a buried interval", stress.deep()),
+            ("crowded", "seeded streams that crowd a few cells", stress.crowded()),
+            ("long", "long streams and wide ones", stress.long()),
+        ]
+        sampled = [Family(engine, scope, Outcome.SAMPLED, streams) for engine, scope, streams in built if streams]
+        return [self.regions(), self.orders(), self.boundaries(), self.random(), *sampled]
 
 
 def _shapes(hair: Point) -> Iterator[list[Point]]:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections import Counter, deque
+from collections import defaultdict, deque
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from functools import lru_cache
@@ -19,6 +19,7 @@ from verification.properties import repeatable
 
 _ASKED_AGAIN = 20
 """Streams that come again at the end, in a new process: a selector may depend on its hash seed, say."""
+_LONGEST_AGAIN = 40
 
 
 class _Memory:
@@ -61,15 +62,15 @@ class Breach:
 
 @dataclass
 class Findings:
-    """How many cases each demand was put on, by its id and the family; and the breach, if there was one."""
+    """The streams that each demand was put on, by its id and the family; and the breach, if there was one."""
 
-    counts: Counter[tuple[str, Family]] = field(default_factory=Counter)
+    asked: dict[tuple[str, Family], list[Stream]] = field(default_factory=lambda: defaultdict(list))
     breach: Breach | None = None
 
 
-def _questions(gate: Gate, families: list[Family]) -> Iterator[tuple[Demand, Family, Stream]]:
+def _questions(gate: Gate, demands: list[Demand], families: list[Family]) -> Iterator[tuple[Demand, Family, Stream]]:
     """Shortest streams first, within the exhaustive families and then within the rest."""
-    demands, (regions, orders, *others) = gate.demands(), families
+    regions, orders, *others = families
     for group in ((regions, orders), others):
         streams = sorted(((f, s) for f in group for s in f.streams), key=lambda pair: len(pair[1]))
         for number, (family, stream) in enumerate(streams):
@@ -77,27 +78,33 @@ def _questions(gate: Gate, families: list[Family]) -> Iterator[tuple[Demand, Fam
                 due = len(stream) <= 2 or number % demand.stride == 0
                 if not demand.kind.on_means and len(stream) <= demand.longest and due:
                     yield demand, family, stream
+    for demand in demands:
+        if (own := demand.own) and not demand.kind.on_means:
+            # A selection that is not valid says nothing of the bound, so the first two demands come along.
+            yield from ((one, own, stream) for stream in own.streams for one in (*demands[:2], demand))
     for demand in (demand for demand in demands if demand.kind.on_means):
         yield from ((demand, orders, instance) for instance in gate.reach.independent_sets())
 
 
-def ask_all(gate: Gate, candidate: Candidate) -> Findings:
+def ask_all(gate: Gate, demands: list[Demand], candidate: Candidate) -> Findings:
     """Run the selector. The caller closes it."""
     families, spec, memory = gate.reach.families(), SelectorSpec(EXTERNAL, gate.delta), _Memory(candidate)
 
     def questions() -> Iterator[tuple[Demand, Family, Stream]]:
-        yield from _questions(gate, families)
+        again: deque[tuple[Demand, Family, Stream]] = deque(maxlen=_ASKED_AGAIN)
+        for demand, family, stream in _questions(gate, demands, families):
+            if demand.kind == repeatable.PROPERTY and len(stream) <= _LONGEST_AGAIN:
+                again.append((demand, family, stream))
+            yield demand, family, stream
         candidate.close()
-        yield from deque(
-            (one for one in _questions(gate, families) if one[0].kind == repeatable.PROPERTY), _ASKED_AGAIN
-        )
+        yield from again
 
     found = Findings()
     with progress("gate", sum(1 for _ in questions())) as advance:
         for demand, family, stream in questions():
             case = Case(demand.kind, spec, stream, demand.given)
             finding = examine(case, _Twice(memory) if demand.kind == repeatable.PROPERTY else memory)
-            found.counts[demand.id, family] += 1
+            found.asked[demand.id, family].append(stream)
             if finding.what == NO_ANSWER or not (finding.holds or demand.id == ANSWERS):
                 broken = ANSWERS if finding.what == NO_ANSWER else demand.id
                 found.breach = Breach(broken, family, Witness(case, finding), list(memory.served))

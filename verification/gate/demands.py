@@ -2,16 +2,19 @@
 
 from __future__ import annotations
 
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import Any
 
 from uisel.endpoints import ratio_text
-from uisel.methods import ONE_WINDOW
+from uisel.methods import REGISTRY
 from uisel.tree import check_room
+from verification.core.evidence import Outcome
 from verification.core.spec import SelectorSpec
 from verification.core.witness import Property
-from verification.gate.cases import Reach
+from verification.gate.cases import Family, Reach
+from verification.gate.stress import MAX_ARRIVALS
 from verification.properties import likeness, monotonicity, not_empty, ratio, repeatable, space, undisturbed, validity
 
 ANSWERS = "answers"
@@ -25,8 +28,12 @@ class Demand:
     statement: str
     kind: Property
     given: dict[str, Any] = field(default_factory=dict)
-    longest: int = 1000
+    longest: int = MAX_ARRIVALS
     stride: int = 1
+    own: Family | None = None
+    """Cases made for this demand."""
+    out_of_reach: str = ""
+    """Why no case could settle it, if none could."""
 
 
 @dataclass(frozen=True)
@@ -35,7 +42,8 @@ class Gate:
 
     delta: int | None = None
     like: str | None = None
-    depth: int | None = None
+    parameters: Mapping[str, int] = field(default_factory=dict)
+    """Those of the method `like`, such as its depth."""
     monotone: bool = False
     ratio: Fraction | None = None
     max_stored: int | None = None
@@ -44,24 +52,39 @@ class Gate:
     intervals: int | None = None
     span: int | None = None
     samples: int = 60
+    longest: int | None = None
 
     def __post_init__(self) -> None:
         check_room(self.delta)
         if self.ratio is not None and not 0 <= self.ratio <= 1:
             raise ValueError(f"a ratio lies between 0 and 1, not at {ratio_text(self.ratio)}")
-        if self.like is not None:
-            SelectorSpec.of(self.like, self.delta, depth=self.depth).new()
-        elif self.depth is not None:
-            raise ValueError("depth is the depth of the method to compare with, so it needs --like chains")
-        if self.whole_line and self.like in ONE_WINDOW:
+        if self.model is not None:
+            self.model.new()
+        elif self.parameters:
+            name = min(self.parameters)
+            takers = " or ".join(method.name for method in REGISTRY.values() if name in method.parameters)
+            raise ValueError(f"{name} belongs to the method to compare with, so it needs --like {takers}")
+        if self.whole_line and self.like is not None and REGISTRY[self.like].one_window:
             raise ValueError(f"the method {self.like!r} works in one window, not on the whole line")
+
+    @property
+    def model(self) -> SelectorSpec | None:
+        return None if self.like is None else SelectorSpec.of(self.like, self.delta, **self.parameters)
 
     @property
     def reach(self) -> Reach:
         window = None if self.whole_line else self.delta
         # A ratio is promised for every independent set of the window, so none may be left out unasked.
         span = self.span or (window - 1 if window and self.ratio is not None else None)
-        return Reach(window, self.intervals, span, self.samples)
+        return Reach(window, self.intervals, span, self.samples, self.longest, self.model, self.delta)
+
+    def _on_stored(self, name: str, statement: str, field: str, bound: int) -> Demand:
+        if bound >= MAX_ARRIVALS:
+            why = f"No stream has more than {MAX_ARRIVALS:,} arrivals, so even storing them all would keep this bound."
+            return Demand(name, statement, space.PROPERTY, {field: bound}, out_of_reach=why)
+        streams = self.reach.stress.floods(bound, spread=field == "limit")
+        own = Family("floods", "more distinct arrivals than the bound allows", Outcome.SAMPLED, streams)
+        return Demand(name, statement, space.PROPERTY, {field: bound}, own=own)
 
     def demands(self) -> list[Demand]:
         found = [
@@ -87,13 +110,14 @@ class Gate:
                 )
             )
         if self.like is not None:
-            given = {"other": self.like, "other_depth": self.depth}
-            found.append(Demand("like", f"The selection is as large as that of {self.like}.", likeness.PROPERTY, given))
+            given = {"other": self.like, "other_depth": None} | {f"other_{k}": v for k, v in self.parameters.items()}
+            statement = f"The selection is as large as that of {self.model}."
+            found.append(Demand("like", statement, likeness.PROPERTY, given))
         if (limit := self.max_stored) is not None:
-            found.append(Demand("stored", f"It stores at most {limit} intervals.", space.PROPERTY, {"limit": limit}))
+            found.append(self._on_stored("stored", f"It stores at most {limit} intervals.", "limit", limit))
         if (factor := self.stored_per_optimum) is not None:
             statement = f"It stores at most {factor}·OPT intervals."
-            found.append(Demand("stored-per-optimum", statement, space.PROPERTY, {"per_optimum": factor}))
+            found.append(self._on_stored("stored-per-optimum", statement, "per_optimum", factor))
         if self.ratio is not None:
             statement = f"On each independent set it keeps {ratio_text(self.ratio)} or more, on average."
             found.append(Demand("ratio", statement, ratio.PROPERTY, {"ratio": ratio_text(self.ratio)}))

@@ -5,14 +5,15 @@ from __future__ import annotations
 import json
 import shlex
 import sys
-from collections.abc import Sequence
-from decimal import Decimal
+from collections.abc import Collection, Sequence
+from dataclasses import replace
 from typing import Any, Protocol
 
 from uisel.endpoints import Point, exact
-from uisel.serve import PROTOCOL, number_text, returned
+from uisel.serve import PROTOCOL, number_text
 from verification.core.spec import Answer, Factory, Runner, SelectorError
 from verification.gate import host
+from verification.gate.doubles import as_arrived, named
 from verification.gate.process import Process, quoted
 
 MAX_TIMEOUT = 86_400.0
@@ -26,24 +27,28 @@ class Candidate(Runner, Protocol):
     def close(self) -> None:
         """End its process, if it has one. The next run starts another."""
 
+    def stderr_at(self, cause: str) -> list[str]:
+        """The start and the end of its stderr, when it last failed with this cause."""
+
 
 class Local(Factory):
     """A Python callable in this process, where nothing can time it or restart it."""
 
+    def run(self, stream: Sequence[Point], *, peek: bool = False) -> Answer:
+        answer = super().run(stream, peek=peek)
+        return replace(answer, selection=as_arrived(answer.selection, tuple(stream)))
+
     def close(self) -> None:
         pass
 
-
-def _number(text: str) -> Point:
-    """Up to 17 digits name a double, as they do when a C program prints one. More are taken as they stand."""
-    value = exact(text)
-    return returned(float(text)) if len(Decimal(text).as_tuple().digits) <= 17 and abs(value) < 10**300 else value
+    def stderr_at(self, cause: str) -> list[str]:
+        return []
 
 
-def parse_reply(line: bytes) -> Answer:
+def parse_reply(line: bytes, arrived: Collection[Point] = ()) -> Answer:
     """The answer in one line of a selector's output."""
     try:
-        reply: Any = json.loads(line.decode(), parse_float=_number)
+        reply: Any = json.loads(line.decode(), parse_float=lambda text: named(text, arrived))
         chosen, stored = reply["selection"], reply.get("stored")
         if not isinstance(chosen, list):
             raise TypeError
@@ -74,22 +79,26 @@ class Peer:
         self._hosted, self._timeout = factory is not None, timeout
         self._start = json.dumps({"op": "start", "protocol": PROTOCOL, "delta": delta}).encode() + b"\n"
         self._process: Process | None = None
+        self._stderr: dict[str, list[str]] = {}
 
     def run(self, stream: Sequence[Point], *, peek: bool = False) -> Answer:
         process = self._process = self._process or Process(self.argv, self._timeout)
-        request = self._start
+        pushes = [f'{{"op": "push", "left": {number_text(x)}}}\n'.encode() for x in stream]
         try:
-            for push in (b"", *(f'{{"op": "push", "left": {number_text(x)}}}\n'.encode() for x in stream)):
-                request += push
-                if peek:
+            if peek:
+                for request in (self._start, *pushes):
                     parse_reply(process.ask(request + _SELECTION))
-                    request = b""
-            return parse_reply(process.ask(request + _SELECTION))
-        except SelectorError:
+            request = b"" if peek else b"".join([self._start, *pushes])
+            return parse_reply(process.ask(request + _SELECTION, len(stream)), set(stream))
+        except SelectorError as error:
             self.close()
             if self._hosted and process.popen.returncode == host.CANNOT_LOAD:
-                raise ValueError(process.last_words.decode(errors="replace")) from None
+                raise ValueError("".join(process.stderr.lines()[-1:])) from None
+            self._stderr[str(error)] = process.stderr.excerpt()
             raise
+
+    def stderr_at(self, cause: str) -> list[str]:
+        return self._stderr.get(cause, [])
 
     def close(self) -> None:
         if self._process:

@@ -1,105 +1,131 @@
-"""A child process that cannot block the gate, flood it or outlive it."""
+"""A child process that cannot block the gate, flood it or outlive it.
+
+Each pipe has a thread, since not every system can wait on several pipes at once.
+"""
 
 from __future__ import annotations
 
 import os
-import selectors
 import signal
 import subprocess
 import time
 from collections.abc import Sequence
 from contextlib import suppress
+from enum import Enum, auto
+from queue import Empty, SimpleQueue
+from threading import Thread
+from typing import IO
 
 import psutil
 
 from verification.core.spec import SelectorError
+from verification.gate.stderr import Stderr
 
 MAX_REPLY = 1 << 20
 """Bytes in one reply."""
 MAX_STDERR = 1 << 20
 """Bytes on stderr while one reply is awaited."""
+ARRIVALS_A_TIMEOUT = 40
+"""A reply to more arrivals than this may take longer, in proportion."""
 
-_TAIL = 400
+_CHUNK = 1 << 16
+_NAP = 0.25
+"""Seconds. On Windows, Ctrl-C does not end a wait."""
+
+
+class _Event(Enum):
+    SENT = auto()
+    ENDED = auto()
+    FLOODED = auto()
 
 
 def quoted(raw: bytes) -> str:
     """The start of a selector's text, on one line and with nothing that a terminal would act on."""
-    return repr(raw[:_TAIL].decode("utf-8", "replace").strip()[:200])
+    return repr(raw[:400].decode("utf-8", "replace").strip()[:200])
 
 
 class Process:
-    """One run of a program, in a process group of its own."""
+    """One run of a program, in a process group of its own where the system has those."""
 
     def __init__(self, argv: Sequence[str], timeout: float) -> None:
         pipe = subprocess.PIPE
         self.popen = subprocess.Popen(argv, stdin=pipe, stdout=pipe, stderr=pipe, bufsize=0, start_new_session=True)
-        assert self.popen.stdin and self.popen.stdout and self.popen.stderr
-        self._pipes = (self.popen.stdin, self.popen.stdout, self.popen.stderr)
-        self._stdin, self._stdout, self._stderr = (one.fileno() for one in self._pipes)
-        os.set_blocking(self._stdin, False)
-        self._events = selectors.DefaultSelector()
-        self._events.register(self._stdout, selectors.EVENT_READ)
-        self._events.register(self._stderr, selectors.EVENT_READ)
+        self.stderr = Stderr()
         self._timeout = timeout
-        self._errors = b""
-        self._has_answered = False
+        self._has_answered = self._is_closed = False
+        self._printed = self._noise = 0
+        self._requests: SimpleQueue[bytes] = SimpleQueue()
+        self._events: SimpleQueue[bytes | _Event] = SimpleQueue()
+        self._listener = Thread(target=self._listen, args=[self.popen.stderr], daemon=True)
+        self._listener.start()
+        Thread(target=self._write, args=[self.popen.stdin], daemon=True).start()
+        Thread(target=self._read, args=[self.popen.stdout], daemon=True).start()
 
-    @property
-    def last_words(self) -> bytes:
-        """The last line on stderr."""
-        return (self._errors.strip().splitlines() or [b""])[-1]
+    def _write(self, pipe: IO[bytes]) -> None:
+        with pipe:
+            while request := memoryview(self._requests.get()):
+                with suppress(OSError):  # The end of its output will tell why.
+                    while request:
+                        request = request[pipe.write(request) :]
+                self._events.put(_Event.SENT)
 
-    def ask(self, request: bytes) -> bytes:
-        """Send `request`, and return the one line that answers it."""
-        deadline, reply, noise = time.monotonic() + self._timeout, b"", 0
-        self._events.register(self._stdin, selectors.EVENT_WRITE)
-        while b"\n" not in reply:
-            if (left := deadline - time.monotonic()) <= 0:
-                doing = "read its input" if request else "answer"
-                hint = "" if request or self._has_answered else " (does it flush each reply?)"
-                raise SelectorError(f"it timed out: it did not {doing} within {self._timeout:g} s{hint}")
-            for key, _ in self._events.select(left):
-                if key.fd == self._stdin:
-                    request = self._send(request)
-                elif key.fd == self._stderr:
-                    noise += self._drain()
-                elif chunk := os.read(self._stdout, 1 << 16):
-                    reply += chunk
-                elif b"\n" not in reply:
+    def _read(self, pipe: IO[bytes]) -> None:
+        with pipe:
+            while self._printed <= MAX_REPLY and (chunk := pipe.read(_CHUNK)):
+                self._printed += len(chunk)
+                self._events.put(chunk)
+            self._events.put(_Event.ENDED)
+
+    def _listen(self, pipe: IO[bytes]) -> None:
+        with pipe:
+            while chunk := pipe.read(_CHUNK):
+                self.stderr.add(chunk)
+                self._noise += len(chunk)
+                if self._noise > MAX_STDERR:
+                    self._events.put(_Event.FLOODED)
+                    return
+
+    def ask(self, request: bytes, arrivals: int = 0) -> bytes:
+        """Send `request`, which pushes that many `arrivals`, and return the one line that answers it."""
+        allowed = self._timeout * max(1, arrivals / ARRIVALS_A_TIMEOUT)
+        deadline, reply, sent = time.monotonic() + allowed, b"", False
+        self._requests.put(request)
+        while not (sent and b"\n" in reply):
+            try:
+                event = self._events.get(timeout=min(_NAP, max(0, deadline - time.monotonic())))
+            except Empty:
+                if time.monotonic() < deadline:
+                    continue
+                raise SelectorError(self._how_it_stalled(allowed, sent)) from None
+            if event is _Event.FLOODED:
+                raise SelectorError(f"it flooded stderr with more than {MAX_STDERR} bytes")
+            if event is _Event.ENDED:
+                if b"\n" not in reply:
                     raise SelectorError(self._how_it_ended())
+                self._events.put(event)  # For the next request.
+                break
+            sent |= event is _Event.SENT
+            reply += event if isinstance(event, bytes) else b""
+            if reply.partition(b"\n")[2].strip():
+                raise SelectorError(f"it printed {quoted(reply)}, which is more than it was asked for")
             if len(reply) > MAX_REPLY:
                 raise SelectorError(f"its reply passed the limit of {MAX_REPLY} bytes")
-            if noise > MAX_STDERR:
-                raise SelectorError(f"it flooded stderr with more than {MAX_STDERR} bytes")
-        line, _, extra = reply.partition(b"\n")
-        if request or extra.strip():
-            raise SelectorError(f"it printed {quoted(reply)}, which is more than it was asked for")
-        self._has_answered = True
-        return line
+        self._has_answered, self._printed, self._noise = True, 0, 0
+        return reply.partition(b"\n")[0]
 
-    def _send(self, request: bytes) -> bytes:
-        try:
-            request = request[os.write(self._stdin, request) :]
-        except BrokenPipeError:
-            request = b""  # The end of its output will tell why.
-        if not request:
-            self._events.unregister(self._stdin)
-        return request
-
-    def _drain(self) -> int:
-        chunk = os.read(self._stderr, 1 << 16)
-        if not chunk:
-            self._events.unregister(self._stderr)
-        self._errors = (self._errors + chunk)[-8 * _TAIL :]
-        return len(chunk)
+    def _how_it_stalled(self, allowed: float, sent: bool) -> str:
+        doing = "answer" if sent else "read its input"
+        rule = f"--timeout {self._timeout:g}"
+        rule += f" for each {ARRIVALS_A_TIMEOUT} arrivals" if allowed > self._timeout else ""
+        hint = " (does it flush each reply?)" if sent and not self._has_answered else ""
+        return f"it timed out: it did not {doing} within {allowed:g} s, set by {rule}{hint}"
 
     def _how_it_ended(self) -> str:
         with suppress(subprocess.TimeoutExpired):
             self.popen.wait(min(self._timeout, 1))
-        for _ in range(16):
-            if any(key.fd == self._stderr for key, _ in self._events.select(0)):
-                self._drain()
-        code, said = self.popen.returncode, f", saying {quoted(self.last_words)}" if self.last_words else ""
+        code = self.popen.returncode
+        self.close()
+        said = f", saying {quoted(cause.encode())}" if (cause := self.stderr.cause()) else ""
         if code is None:
             return f"it closed its output without answering{said}"
         how = f"exited with status {code}" if code >= 0 else f"was killed by signal {-code}"
@@ -108,13 +134,18 @@ class Process:
 
     def close(self) -> None:
         """End it, and all that it started: its process group, and descendants that have left the group."""
+        if self._is_closed:
+            return
         with suppress(psutil.Error):
             for child in psutil.Process(self.popen.pid).children(recursive=True) if self.popen.poll() is None else ():
                 with suppress(psutil.Error):
                     child.kill()
-        with suppress(ProcessLookupError, PermissionError):
-            os.killpg(self.popen.pid, signal.SIGKILL)
+        if hasattr(os, "killpg"):
+            with suppress(ProcessLookupError, PermissionError):
+                os.killpg(self.popen.pid, signal.SIGKILL)
+        self.popen.kill()
         self.popen.wait()
-        self._events.close()
-        for one in self._pipes:
-            one.close()
+        self._is_closed = True
+        self._requests.put(b"")
+        # A daemon that got away may hold the pipe open for ever.
+        self._listener.join(1)

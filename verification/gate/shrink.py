@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 import time
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
+from itertools import accumulate
 
 from uisel.endpoints import Point, exact, ratio_text
 from verification.core.spec import Answer, SelectorError, Stream
@@ -15,6 +16,11 @@ from verification.properties import validity
 
 SHRINK_SECONDS = 20
 MOST_EARLIER = 4096
+
+_MOST_EARLIER_ARRIVALS = 50_000
+"""With more, a witness could pass the 4 MiB that `replay` reads."""
+_THINNING = 300_000
+"""Arrivals in all the streams that `_thinned` tries."""
 
 
 @dataclass(frozen=True)
@@ -50,20 +56,54 @@ def reproduces(witness: Witness, candidate: Candidate) -> tuple[bool, Finding]:
     return _same_fault(witness.finding, finding), finding
 
 
-def isolate(witness: Witness, candidate: Candidate, earlier: Sequence[Stream]) -> Witness | None:
-    """The smallest witness found, with as few `earlier` streams as it needs. None if it never fails again."""
+def _thinned(witness: Witness, again: Callable[[Case], Finding], go_on: Callable[[], bool]) -> Witness:
+    """Delete ever shorter stretches, from the end backwards. Unlike `shrink`, it never starts over."""
+    size, budget = len(witness.case.stream), _THINNING
+    while size > 1:
+        size, end = (size + 1) // 2, len(witness.case.stream)
+        while end > 0 and budget > 0 and go_on():
+            stream, start = witness.case.stream, max(0, end - size)
+            case = replace(witness.case, stream=stream[:start] + stream[end:])
+            budget, end = budget - len(case.stream), start
+            if not (finding := again(case)).holds:
+                witness = Witness(case, finding)
+    return witness
+
+
+def isolate(witness: Witness, candidate: Candidate, earlier: Sequence[Stream]) -> tuple[Witness, bool] | None:
+    """The smallest witness found, with as few `earlier` streams as it needs, and whether time ran out.
+
+    None if it never fails again.
+    """
     deadline, original = time.monotonic() + SHRINK_SECONDS, witness.finding
 
-    def again(case: Case) -> Finding:
-        finding = afresh(case, candidate)
+    def in_time() -> bool:
+        return time.monotonic() < deadline
+
+    def judged(finding: Finding) -> Finding:
         return replace(finding, holds=not _same_fault(original, finding))
 
+    def cold(case: Case) -> Finding:
+        return judged(afresh(case, candidate))
+
+    def warm(case: Case) -> Finding:
+        return judged(examine(case, candidate))
+
+    def smallest(start: Witness) -> Witness:
+        """Starting a process costs more than most streams, so first see how far one process gets."""
+        if not start.case.given.keys() & {"after", "fresh"}:
+            small = shrink(_thinned(start, warm, in_time), warm, in_time)
+            if small is start or not (finding := cold(small.case)).holds:
+                return start if small is start else Witness(small.case, finding)
+        return shrink(_thinned(start, cold, in_time), cold, in_time)
+
+    most = sum(total <= _MOST_EARLIER_ARRIVALS for total in accumulate(map(len, reversed(earlier))))
     count = 0
     while True:
         after = {"after": [list(map(ratio_text, stream)) for stream in earlier[-count:]]} if count else {}
         case = replace(witness.case, given=witness.case.given | after)
-        if not (finding := again(case)).holds:
-            return shrink(Witness(case, finding), again, lambda: time.monotonic() < deadline)
-        if count >= min(len(earlier), MOST_EARLIER) or time.monotonic() > deadline:
+        if not (finding := cold(case)).holds:
+            return smallest(Witness(case, finding)), not in_time()
+        if count >= most or not in_time():
             return None
-        count = 2 * count or 1
+        count = min(most, 2 * count or 1)

@@ -4,6 +4,13 @@ from __future__ import annotations
 
 from verification.render.text import Json, claimed, columns, contrast, listed, printable, wrap
 
+_LONGEST_LINE = 600
+
+
+def _cut(line: str) -> str:
+    """A stream of thousands stands whole in the witness."""
+    return line if len(line) <= _LONGEST_LINE else f"{line[: _LONGEST_LINE - 100]} … {line[-90:]}"
+
 
 def gate_summary(data: Json) -> str:
     """The fault with its stream, or what was passed."""
@@ -11,12 +18,13 @@ def gate_summary(data: Json) -> str:
     for claim in (claim for claim in data["claims"] if claim["counterexample"]):
         witness, story = claim["counterexample"]["witness"], claim["counterexample"]["story"]
         return "\n".join(
-            printable(line)
+            printable(_cut(line))
             for line in [
                 f"FAILED {claim['id']}: {contrast(witness, verb='expected')}",
                 f"  Selector: {name}",
                 f"  Demand:   {claim['statement']}",
                 f"  Stream:   {listed(witness['stream']) if witness['stream'] else 'the empty stream'}",
+                *([f"  Arrivals: {len(witness['stream']):,}"] if len(witness["stream"]) > 12 else []),
                 *(
                     [f"  After:    {len(witness['after'])} earlier streams in the same process"]
                     if "after" in witness
@@ -32,4 +40,7 @@ def gate_summary(data: Json) -> str:
         for claim in data["claims"]
     ]
     covered = [wrap(one["scope"], "  - ") for one in data["claims"][0]["evidence"]]
-    return "\n".join([f"PASSED {name}", columns(rows, "  "), "Streams sent:", *covered, *map(wrap, data["notes"])])
+    undecided = [claim for claim in data["claims"] if claim["status"]]
+    head = [printable(f"UNDECIDED {claim['id']}: {claim['evidence'][0]['details'][0]}") for claim in undecided]
+    lines = [*(head or [f"PASSED {name}"]), columns(rows, "  "), "Streams sent:", *covered]
+    return "\n".join([*lines, *map(wrap, data["notes"])])

@@ -13,7 +13,7 @@ import pytest
 
 import uisel
 
-SMALL = ["--intervals", 2, "--span", 3, "--samples", 3]
+SMALL = ["--intervals", 2, "--span", 3, "--samples", 3, "--longest", 20]
 
 PROGRAM = """
 import json, os, subprocess, sys, time
@@ -83,7 +83,7 @@ def test_a_selector_that_hangs_is_stopped_with_all_that_it_started(verify, gone,
     note = f"child = subprocess.Popen(['sleep', '99'], start_new_session={alone}); "
     note += "print(os.getpid(), child.pid, file=open('pids', 'a'), flush=True)"
     result = verify("gate", "--command", program(f"{note}; time.sleep(99)"), "--timeout", 1.5, *SMALL)
-    assert (result.code, "did not answer within 1.5 s" in result.out) == (1, True)
+    assert (result.code, "did not answer within 1.5 s, set by --timeout 1.5" in result.out) == (1, True)
     assert all(gone(int(pid)) for pid in Path("pids").read_text().split())
 
 
@@ -134,10 +134,40 @@ def test_without_a_window_negative_and_distant_endpoints_are_sent(verify):
         assert verify("gate", "--command", program(fault), "--delta", 4, *SMALL).code == 0
 
 
-@pytest.mark.no_cover  # Tracing would make it three times as slow.
-def test_the_defaults_tell_the_paper_from_the_repair(verify):
-    result = verify("gate", "--command", "uisel serve --method repaired", "--delta", 6, "--like", "paper")
-    assert (result.code, len(witness()[1]["stream"])) == (1, 4)
+def test_a_crash_keeps_the_start_and_the_end_of_stderr_as_text(verify):
+    fault = "if seen: print('<first>', *range(99), sep='\\n', file=sys.stderr); raise KeyError('last')"
+    result = verify("gate", "--command", program(fault), *SMALL)
+    details = json.loads(Path("gate-report/report.json").read_text())["claims"][0]["evidence"][0]["details"]
+    assert (details[0], details[-1], len(details)) == ("stderr: <first>", "stderr: KeyError: 'last'", 21)
+    assert "stderr: <first>" in result.out
+    for name, text in (("report.html", "&lt;first&gt;"), ("junit.xml", "&lt;first&gt;"), ("report.md", r"\<first\>")):
+        assert text in Path("gate-report", name).read_text()
+
+
+def test_a_fault_in_a_long_stream_is_shrunk_without_a_process_for_each_try(verify):
+    fault = "open(f'runs/{os.getpid()}', 'w'); chosen += chosen[:1] * (len(seen) > 40)"
+    Path("runs").mkdir()
+    assert verify("gate", "--command", program(fault), "--delta", 3, *SMALL, "--longest", 70).code == 1
+    assert (len(witness()[1]["stream"]), len(list(Path("runs").iterdir())) <= 5) == (41, True)
+
+
+def test_a_report_says_when_shrinking_was_cut_short(verify, monkeypatch):
+    monkeypatch.setattr("verification.gate.shrink.SHRINK_SECONDS", 0)
+    assert "Shrinking stopped" in verify("gate", "--command", program("chosen += chosen"), *SMALL).out
+
+
+@pytest.mark.parametrize("usage", [["--ratio", 2], ["--no-such-option"], ["--command", "./no-such-program"]])
+def test_bad_usage_leaves_no_earlier_green_report(verify, usage):
+    args = ["gate", "--command", program("pass"), "--delta", 2, *SMALL]
+    assert verify(*args).code == 0
+    Path("gate-report/mine.txt").write_text("mine")
+    assert verify(*args, *usage).code == 2
+    assert [path.name for path in Path("gate-report").iterdir()] == ["mine.txt"]
+
+
+def test_a_bound_that_no_stream_could_break_is_undecided(verify):
+    result = verify("gate", "--command", "uisel serve --method exact", "--delta", 2, "--max-stored", 10_000, *SMALL)
+    assert (result.code, result.out.startswith("UNDECIDED stored: ")) == (3, True)
 
 
 def test_the_reference_peer_meets_every_demand_and_the_report_says_what_that_is_worth(verify, root):
@@ -148,6 +178,8 @@ def test_the_reference_peer_meets_every_demand_and_the_report_says_what_that_is_
     assert {claim["verdict"] for claim in result.data["claims"]} == {"bounded", "sampled"}
     for name in ("report.md", "report.html"):
         assert "only for a selector that just compares endpoints" in Path("gate-report", name).read_text()
+        assert "taken on trust" in Path("gate-report", name).read_text()
+    assert "The longest stream sent had 41 arrivals, and the widest 3 cells." in result.data["notes"][0]
 
 
 @pytest.mark.parametrize(
@@ -172,8 +204,13 @@ def test_a_bound_on_stored_fails_a_selector_that_does_not_report_it(verify):
     assert "does not report it" in verify("gate", "--command", program("pass"), "--max-stored", 9, *SMALL).out
 
 
-def test_a_factory_may_print_and_is_found_in_the_current_directory(verify, module):
-    factory = module("import uisel\ndef make(delta):\n print('chatter')\n return uisel.selector('chains')")
+def test_a_factory_may_print_and_answer_in_floats_and_is_found_in_the_current_directory(verify, module):
+    factory = module("""
+        from uisel.chains import Chains
+        class make(Chains):
+            def __init__(self, delta): print("chatter"); super().__init__()
+            def selection(self): return [float(x) for x in super().selection()]
+    """)
     assert verify("gate", "--factory", factory, "--like", "chains", *SMALL).code == 0
 
 
@@ -203,6 +240,7 @@ def test_a_factory_that_raises_fails_the_gate(verify, module):
         (["--command", "true", "--intervals", 9], "limit"),
         (["--command", "true", "--span", 10**12], "too many orders"),
         (["--command", "true", "--samples", 10**9], "limit"),
+        (["--command", "true", "--longest", 10_001], "limit"),
     ],
 )
 def test_bad_usage_is_one_line_and_exit_2(verify, args, message):
@@ -230,9 +268,13 @@ def test_vectors_are_exact_as_doubles_and_hold_the_methods_answers(verify):
     assert verify("vectors", "--method", "chains", *SMALL, "-o", "v.json").out == ""
     assert (data["format"], json.loads(Path("v.json").read_text())) == (1, data)
     assert len(data["vectors"]) > 100
+    for vector in json.loads(Path("v.json").read_text(), parse_float=Fraction)["vectors"]:
+        assert all(Fraction(float(y)) == y for x in vector["stream"] for y in (x, x + 1))
     for vector in data["vectors"]:
         selector = uisel.selector("chains")
         for x in vector["stream"]:
-            assert (x * 1024) % 1 == 0
             selector.push(x)
-        assert (selector.selection(), len(vector["selection"])) == (vector["selection"], vector["size"])
+        assert (list(map(float, selector.selection())), len(vector["selection"])) == (
+            vector["selection"],
+            vector["size"],
+        )

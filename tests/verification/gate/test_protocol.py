@@ -7,13 +7,14 @@ from hypothesis import strategies as st
 
 import uisel
 from verification import strategies
+from verification.core.geometry import is_independent
+from verification.core.spec import Answer, SelectorError
 from verification.gate.peer import parse_reply
 from verification.gate.process import Process
-from verification.subject import Answer, SelectorError
+from verification.gate.stderr import Stderr
 from verification.testing import assert_selector
-from verification.witness.single import is_independent
 
-SMALL = {"intervals": 2, "span": 3, "samples": 3}
+SMALL = {"intervals": 2, "span": 3, "samples": 3, "longest": 20}
 
 
 def test_a_double_may_be_printed_with_seventeen_digits():
@@ -22,6 +23,51 @@ def test_a_double_may_be_printed_with_seventeen_digits():
 
 def test_more_digits_than_a_double_has_are_taken_as_they_stand():
     assert parse_reply(b'{"selection": [1.00000000000000000001]}').selection != (1,)
+    assert parse_reply(b'{"selection": [1.00000000000000000001]}', {1}).selection != (1,)
+
+
+@pytest.mark.parametrize("form", ["{!r}", "{:.17g}", "{:.18e}", "{:.25g}", "{:.60f}"])
+def test_any_faithful_print_of_a_double_names_its_arrival(form):
+    for x in (1 + F(1, 2**51), F(1, 2**51), 2**44 + F(1, 256), -(2**51)):
+        assert parse_reply(b'{"selection": [%s]}' % form.format(float(x)).encode(), {x}).selection == (x,)
+
+
+def test_a_decimal_that_arrived_is_not_taken_for_a_double():
+    assert parse_reply(b'{"selection": [1.1]}', {F(11, 10)}).selection == (F(11, 10),)
+
+
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [
+        ("a.js:3\nthrow new Error('x');\n^\n\nError: x\n    at f (a.js:3:7)\n\nNode.js v22.1.0\n", "Error: x"),
+        ("a.js:1\nthrow 'x'\n^\nx\n(Use `node --trace-uncaught ...` to show where)\n\nNode.js v22.1.0\n", "x"),
+        ("log\n" * 200_000 + 'Exception in thread "main" X: y\n' + "\tat A.f(A.java:2)\n" * 1024, '"main" X: y'),
+        ("Traceback (most recent call last):\n  File 'a'\nValueError: one\ntwo\n", "ValueError: one"),
+        ("thread 'main' panicked at a.rs:2:5:\nno room\nnote: run with `RUST_BACKTRACE=1`\n", "a.rs:2:5: no room"),
+        ("panic: no room\n\ngoroutine 1 [running]:\nmain.main()\n\ta.go:4\nexit status 2\n", "panic: no room"),
+        ("starting\nno room\n", "no room"),
+    ],
+    ids=["node", "node-string", "java", "python", "rust", "go", "plain"],
+)
+def test_the_cause_of_a_crash_is_the_error_itself(text, cause):
+    stderr = Stderr()
+    stderr.add(text.encode())
+    assert stderr.cause().endswith(cause)
+
+
+def test_a_long_stream_has_more_time_and_the_timeout_says_so():
+    process = Process(["sleep", "99"], 0.01)
+    with pytest.raises(SelectorError, match=r"within 0.1 s, set by --timeout 0.01 for each 40 arrivals"):
+        process.ask(b"x", arrivals=400)
+    process.close()
+
+
+def test_a_process_is_ended_where_there_are_no_process_groups(monkeypatch, gone):
+    monkeypatch.delattr("os.killpg")
+    process = Process(["sh", "-c", "sleep 99 & echo $!; wait"], 60)
+    child = int(process.ask(b"x"))
+    process.close()
+    assert gone(child) and gone(process.popen.pid)
 
 
 @pytest.mark.parametrize(
@@ -73,14 +119,14 @@ def test_the_assertion_helper_passes_a_sound_selector_and_names_the_stream_of_a_
         assert_selector(lambda delta: uisel.selector("literal", delta), 3, like="paper", **SMALL)
 
 
-def test_a_selector_may_answer_in_float32_and_keep_a_list_called_stored():
+def test_a_selector_may_answer_in_a_numpy_array_and_keep_a_list_called_stored():
     class Narrow:
         def __init__(self, delta):
             self.stored = []
             self.push = self.stored.append
 
         def selection(self):
-            return np.array(self.stored[:1], np.float32)
+            return np.array(self.stored[:1], np.float64)
 
     assert_selector(Narrow, 3, **SMALL)
 

@@ -1,0 +1,46 @@
+"""Endpoints that travel as doubles: how fine they may be, and which arrival a printed one names."""
+
+from __future__ import annotations
+
+from collections.abc import Collection
+from decimal import Decimal
+from fractions import Fraction
+
+from uisel.endpoints import Point, exact
+from uisel.serve import returned
+from verification.core.spec import Stream
+
+_BITS, _DIGITS = 53, 17
+
+
+def finest(bound: int) -> Point:
+    """The least power of two whose every multiple below `bound` in size is a double."""
+    return exact(Fraction(2) ** ((bound - 1).bit_length() - _BITS))
+
+
+def unambiguous(stream: Stream) -> Stream:
+    """Without the starts that touch another as doubles, but not as the decimals that those print as.
+
+    A selector may read a float in either way. Every other comparison comes out the same in both.
+    """
+    starts = set(stream)
+    return tuple(x for x in stream if x - 1 not in starts or exact(float(x)) - exact(float(x - 1)) == 1)
+
+
+def named(text: str, arrived: Collection[Point]) -> Point:
+    """A number in a reply. Up to 17 digits name the nearest double, and more do if they are that double's own."""
+    value = exact(text)
+    if value in arrived or abs(value) >= 10**300:
+        return value
+    double, (_, digits, exponent) = exact(Fraction(float(text))), Decimal(text).as_tuple()
+    if len(digits) <= _DIGITS:
+        return double if double in arrived else returned(float(text))
+    return double if double in arrived and 2 * abs(double - value) <= Fraction(10) ** int(exponent) else value
+
+
+def as_arrived(selection: Stream, stream: Stream) -> Stream:
+    """A selection in which floats were read as the decimals that they print as, with the arrivals put back."""
+    if (arrived := set(stream)).issuperset(selection):
+        return selection
+    printed = {exact(float(x)): x for x in stream}
+    return tuple(x if x in arrived else printed.get(x, x) for x in selection)

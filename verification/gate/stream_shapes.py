@@ -1,0 +1,78 @@
+"""Streams built so that one kind of mistake changes the size of the selection. Each starts in cell 0."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from random import Random
+
+from gmpy2 import mpq
+
+from uisel.endpoints import Point
+from verification.core.spec import Stream
+
+_HALF = mpq(1, 2)
+
+
+def _tick(parts: int) -> Point:
+    """The largest power of two of which more than `parts` fit in a unit."""
+    return mpq(1, 1 << parts.bit_length())
+
+
+def mirrored(stream: Stream) -> Stream:
+    """Left for right, in the same cells. No start may be an integer."""
+    end = max(stream) // 1 + 1
+    return tuple(end - x for x in stream)
+
+
+def packed(cells: int) -> Stream:
+    """An independent set with an interval in the middle of each cell, and no room for more."""
+    return tuple(c + _HALF + c * _tick(4 * cells) for c in range(cells))
+
+
+def staircase(cells: int, crowd: int, *, late: bool = False) -> Stream:
+    """One chain through all the cells, which come from left to right, hidden by a lower chain from each later cell.
+
+    Its interval in cell c is the least to extend a chain of c, and of no shorter one. So a selector needs
+    `cells` − 1 levels to keep the optimum. `crowd` decoys lie at each end of a cell. With `late` the first cell
+    comes last, and only a chain that hangs from the greatest start of the second cell keeps the optimum.
+    """
+    band = cells + crowd
+    tick, rows = _tick(2 * (cells + 1) * band), []
+    for c in range(cells):
+        chains = [c + _HALF + (c - first * band) * tick for first in range(c + 1)]
+        low = [c + _HALF + (-c * band - k) * tick for k in range(1, crowd) if c]
+        high = [c + 1 - (c * crowd + k + 1) * tick for k in range(crowd) if c < cells - 1 and not (late and c <= 1)]
+        rows.append(chains + low + high)
+    return tuple(x for row in (rows[1:] + rows[:1] if late else rows) for x in row)
+
+
+def buried(below: int, above: int) -> Stream:
+    """The middle one of three comes first, then decoys on both sides of it, and only then the two that need it."""
+    tick = _tick(2 * (max(below, above) + 2))
+    decoys = [1 + _HALF + side * (k + 2) * tick for side, count in ((-1, below), (1, above)) for k in range(count)]
+    return 1 + _HALF, *decoys, _HALF - tick, 2 + _HALF + tick
+
+
+def clique(arrivals: int) -> Stream:
+    """Distinct starts in one cell, rising."""
+    return tuple(k * _tick(arrivals) for k in range(arrivals))
+
+
+def bookends(seeded: Random, arrivals: int, cells: int) -> Stream:
+    """The optimum needs the very first arrivals and the very last. Those between crowd one cell, and are of no use."""
+    ends = packed(cells)
+    middle = [cells // 2 + x / 2 for x in clique(max(0, arrivals - cells))]
+    seeded.shuffle(middle)
+    return *ends[: cells // 2], *middle, *ends[cells // 2 :]
+
+
+def hairlines(hair: Point) -> Iterator[Stream]:
+    """Starts below 3 whose optimum turns on one `hair`: between neighbours, at a cell's edge, and inside a cell."""
+    for gap in (1 + hair, 1 - hair):
+        yield mpq(0), gap
+        yield _HALF, _HALF + gap
+    yield 1 - hair, mpq(2)
+    yield mpq(1), 1 - hair, mpq(2)
+    yield _HALF + hair, _HALF, 1 + _HALF + hair
+    yield 1 + _HALF, 1 + _HALF + hair, _HALF
+    yield _HALF - hair, 1 + _HALF, 1 + _HALF - hair, 1 + _HALF + hair, 2 + _HALF + hair
