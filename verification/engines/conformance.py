@@ -26,6 +26,7 @@ from verification.core.spec import SelectorSpec
 from verification.core.witness import Case, examine
 from verification.engines.calculation import evidence_of
 from verification.engines.code_reach import functions_behind
+from verification.engines.lean.tie import tied
 from verification.engines.shapes import FAR, Size, crowded, near_misses, streams
 from verification.engines.shrinking import shrink
 from verification.properties import conformance, selected_rows
@@ -96,24 +97,30 @@ def _printed(*argv: str) -> str:
     return printed.getvalue()
 
 
+def _worded(text: str, denial: str) -> str:
+    """The verdict that a reader would take from `text`."""
+    return "unproved" if denial in text else "argued" if "by a written argument" in text else "proved"
+
+
 def _says(model: Model, specs: Sequence[SelectorSpec], context: Context) -> Evidence:
     """What the commands print about a guarantee, against the model's ratio and the best verdict on record."""
-    is_proved = model.claim is None or context.record.get(model.claim) == "proved"
-    basis = f"{model.claim} is {context.record.get(model.claim)} on record" if model.claim else "it is optimal"
-    ratios = flags = words = summaries = True
+    ratios, said = True, dict[str, bool]()
     for spec in specs:
+        claim = model.claim_for(spec)
+        recorded = context.record.get(claim) if claim else "proved"
+        verdict = recorded if recorded in ("proved", "argued") else "unproved"
         argv = ["guarantee", "--method", spec.method, *(f"--{name}={value}" for name, value in spec.settings.items())]
         answer = json.loads(_printed(*argv, "--json"))
         ratios &= Fraction(answer["ratio"]) == model.ratio(**spec.settings)
-        flags &= (answer["proved"], answer["claim"]) == (is_proved, model.claim)
-        words &= ("NOT guaranteed" in _printed(*argv)) != is_proved
-        summaries &= ("guarantee: none" in selected_rows.select_command(spec, ["0"])[1]) != is_proved
-    called = f"calls it {'proved' if is_proved else 'unproved'}, since {basis}"
-    facts = [
-        (ratios, "`uisel guarantee` prints the model's ratio"),
-        (flags and words, f"`uisel guarantee` {called}"),
-        (summaries, f"`uisel select` {called}"),
-    ]
+        flags = (answer["proved"], answer["verdict"], answer["claim"]) == (verdict == "proved", verdict, claim)
+        summary = selected_rows.select_command(spec, ["0"])[1]
+        called = f"calls it {verdict}, since {f'{claim} is {recorded} on record' if claim else 'it is optimal'}"
+        for words, holds in (
+            (f"`uisel guarantee` {called}", flags and _worded(_printed(*argv), "NOT guaranteed") == verdict),
+            (f"`uisel select` {called}", _worded(summary, "guarantee: none") == verdict),
+        ):
+            said[words] = said.get(words, True) and holds
+    facts = [(ratios, "`uisel guarantee` prints the model's ratio"), *((holds, words) for words, holds in said.items())]
     which = ", ".join(str(spec) + (f" at Δ={spec.delta}" if spec.delta else "") for spec in specs)
     found = evidence_of(ENGINE, (len(specs), f"what the commands promise for {which}", facts), Outcome.SAMPLED)
     return found if found.outcome == Outcome.SAMPLED else replace(found, ran=("uisel/methods.py",))
@@ -128,12 +135,13 @@ def conformance_claim(
     promised: Sequence[SelectorSpec],
     compiled: Sequence[SelectorSpec] = (),
     more: Sequence[Check] = (),
+    in_lean: bool = False,
 ) -> Claim:
     """The claim METHOD-conformance.
 
     The selector gets seeded streams of these `sizes`. The cheap `small` one also gets every form of endpoint, and
     goes through `select`, as those do on long input that have a `compiled` path. The guarantees of the `promised`
-    are compared with the record.
+    are compared with the record. With `in_lean`, `--lean` also compares the selector with its Lean model.
     """
     pushed = _sampled(
         "seeded streams of up to {longest} intervals at {settings}, closed and half-open, in every written form, "
@@ -149,4 +157,5 @@ def conformance_claim(
         f"As users run it, {small.method} returns and stores what a small independent model of it does, and the "
         "commands call its guarantee proved only if it is.",
         checks=(pushed, selected, Check(ENGINE, partial(_says, model, promised)), *more),
+        ties=(tied(small, sizes),) if in_lean else (),
     )
