@@ -157,7 +157,7 @@ def test_a_bound_on_stored_meets_a_stream_wide_enough_to_break_it():
 
 @pytest.mark.parametrize("bound", [{"max_stored": 1}, {"stored_per_optimum": 1}])
 def test_stored_may_not_be_below_the_selection(bound):
-    assert fault(type("Modest", (Wrapped,), {"stored": 0}), **bound)[1] == [0]
+    assert fault(type("Modest", (Wrapped,), {"stored": 0}), 3, **bound)[1] == [0]
 
 
 def test_the_defaults_tell_the_paper_from_the_repair():
