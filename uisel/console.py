@@ -40,9 +40,20 @@ def positive(text: str) -> int:
     return int(text)
 
 
+class _LastMethod(argparse.Action):
+    """The last `--method` counts. Whoever gives several may have meant to compare them."""
+
+    def __call__(self, parser: argparse.ArgumentParser, args: Any, value: Any, option: str | None = None) -> None:
+        if (earlier := getattr(args, "given_method", None)) is not None:
+            advice = "to set methods side by side, use 'uisel-verify compare'"
+            complain(parser.prog.split()[0], f"warning: --method {value} replaces --method {earlier}; {advice}")
+        args.method = args.given_method = value
+
+
 def add_method(parser: Any, **settings: Any) -> None:
     """The option `--method`."""
-    parser.add_argument("--method", choices=METHODS, metavar="M", help=", ".join(METHODS), **settings)
+    words = ", ".join(METHODS)
+    parser.add_argument("--method", action=_LastMethod, choices=METHODS, metavar="M", help=words, **settings)
 
 
 def add_delta(parser: argparse.ArgumentParser, **settings: Any) -> None:
