@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from uisel.console import BAD_USAGE, Parser, collect_rarely, complain, dispatch
-from verification.commands import audits, calculations, enumerate_regions, gate, options
+from verification.commands import audits, calculations, compare, enumerate_regions, gate, options, worst_cases
 from verification.core.evidence import DriftError, UndecidedError
 from verification.core.verdicts import FAILED, UNDECIDED
 
@@ -18,7 +18,7 @@ def build_parser() -> Parser:
         epilog="Exit codes: 0 passed, 1 failed, 2 bad usage or input, 3 undecided.",
     )
     commands = parser.add_subparsers(required=True, metavar="COMMAND")
-    for module in (audits, calculations, enumerate_regions, gate):
+    for module in (audits, calculations, worst_cases, compare, enumerate_regions, gate):
         module.register(commands)
     return parser
 

@@ -5,17 +5,22 @@ from __future__ import annotations
 from collections.abc import Callable
 from typing import Any
 
-from uisel.endpoints import Endpoint, exact, fraction
+from uisel.endpoints import Endpoint
 from uisel.methods import PARAMETERS
 from verification.core.verdicts import PASSED
-from verification.gate.demands import Gate
+from verification.gate.demands import Gate, share
 from verification.gate.gate_report import run_gate
 from verification.gate.peer import Local
 from verification.render.gate_summary import gate_summary
 
 
 def assert_selector(
-    factory: Callable[[int | None], Any], delta: int | None = None, *, ratio: Endpoint | None = None, **options: Any
+    factory: Callable[[int | None], Any],
+    delta: int | None = None,
+    *,
+    ratio: Endpoint | None = None,
+    guarantee: Endpoint | None = None,
+    **options: Any,
 ) -> None:
     """Fail with the smallest stream found on which `factory(delta)` breaks a demand of the gate.
 
@@ -25,7 +30,7 @@ def assert_selector(
     """
     __tracebackhide__ = True
     parameters = {name: value for name in PARAMETERS if (value := options.pop(name, None)) is not None}
-    gate = Gate(delta, parameters=parameters, ratio=None if ratio is None else fraction(exact(ratio)), **options)
+    gate = Gate(delta, parameters=parameters, ratio=share(ratio), guarantee=share(guarantee), **options)
     data = run_gate(gate, Local(factory, delta), getattr(factory, "__qualname__", repr(factory))).data
     if any(claim["status"] != PASSED for claim in data["claims"]):
         raise AssertionError(gate_summary(data))

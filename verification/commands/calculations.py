@@ -1,4 +1,4 @@
-"""`recurrence`, `expect` and `worst-case`."""
+"""`recurrence` and `expect`."""
 
 from __future__ import annotations
 
@@ -6,11 +6,10 @@ from argparse import Namespace
 from typing import Any
 
 from uisel import console
-from uisel.endpoints import Point, exact, listed, ratio_text, rounded_down
-from uisel.recurrence import MAX_EXACT_DELTA, factors, values
+from uisel.endpoints import Point, exact, ratio_text, rounded_down
+from uisel.recurrence import MAX_EXACT_DELTA, factors
 from verification.commands import options
 from verification.core.verdicts import PASSED
-from verification.render.text import columns
 
 
 def register(commands: Any) -> None:
@@ -26,12 +25,6 @@ def register(commands: Any) -> None:
     parser.add_argument("instance", nargs="+", metavar="X", help="left endpoints")
     console.add_json(parser)
     parser.set_defaults(handler=expect)
-
-    parser = commands.add_parser("worst-case", help="the worst independent set of each size in a window")
-    options.add_selector(parser)
-    console.add_delta(parser, required=True)
-    console.add_json(parser)
-    parser.set_defaults(handler=worst_case)
 
 
 def _words(x: Point) -> str:
@@ -74,22 +67,4 @@ def expect(args: Namespace) -> int:
     mean = fastest.expected(instance, first)
     options.remark(fastest.refusals)
     options.show(args, {"expected": ratio_text(mean)}, f"Expected output size: {_words(mean)}")
-    return PASSED
-
-
-def worst_case(args: Namespace) -> int:
-    from verification.catalogue import shortcuts
-    from verification.engines.expectation import worst_cases
-
-    fastest = shortcuts(options.selector(args))
-    found = worst_cases(fastest.window_means(args.delta), args.delta)
-    options.remark(fastest.refusals)
-    out, rows = values(len(found)), []
-    table = [["optimum", "expected", "recurrence", "ratio", "worst instance", ""]]
-    for size, worst in enumerate(found, 1):
-        sizes = {"expected": ratio_text(worst.expected), "recurrence": ratio_text(out[size])}
-        rows.append({"optimum": size, **sizes, "instance": [ratio_text(x) for x in worst.instance]})
-        flag = "below the recurrence" if worst.expected < out[size] else ""
-        table.append([str(size), *sizes.values(), rounded_down(worst.expected / size, 4), listed(worst.instance), flag])
-    options.show(args, {"rows": rows}, columns(table))
     return PASSED

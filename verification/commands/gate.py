@@ -11,7 +11,6 @@ from typing import Any
 
 from uisel import console
 from uisel.atomic import replacing
-from uisel.endpoints import exact, fraction
 from uisel.methods import METHODS, SHIFTING
 from uisel.serve import number_text
 from verification.commands import options
@@ -47,6 +46,7 @@ def register(commands: Any) -> None:
     console.add_parameters(parser)
     parser.add_argument("--monotone", action="store_true", help="a deletion must never make it select more")
     parser.add_argument("--ratio", metavar="R", help="the least expected ratio on each independent set")
+    parser.add_argument("--guarantee", metavar="R", help="the least expected ratio on overlapping instances too")
     parser.add_argument("--max-stored", type=console.positive, metavar="N", help="a bound on stored")
     parser.add_argument("--stored-per-optimum", type=console.positive, metavar="C", help="a bound of C·OPT on stored")
     _add_reach(parser)
@@ -70,13 +70,13 @@ def register(commands: Any) -> None:
 
 
 def gate(args: Namespace) -> int:
-    from verification.gate.demands import Gate
+    from verification.gate.demands import Gate, share
     from verification.gate.gate_report import run_gate
     from verification.gate.peer import Peer
     from verification.render.files import report_files
 
     Directory(args.out).withdraw_pass("gate")
-    args.ratio = None if args.ratio is None else fraction(exact(args.ratio))
+    args.ratio, args.guarantee = share(args.ratio), share(args.guarantee)
     args.parameters = console.parameters(args)
     asked = Gate(**{field.name: getattr(args, field.name) for field in fields(Gate)})
     peer = Peer(args.command, args.factory, args.delta, args.timeout)

@@ -41,7 +41,12 @@ def add_candidate(parser: ArgumentParser, required: bool) -> None:
     choice = parser.add_mutually_exclusive_group(required=required)
     console.add_factory(choice)
     choice.add_argument("--command", metavar="CMD", help="a program that speaks the JSON-lines protocol")
-    parser.add_argument("--timeout", type=float, default=10, metavar="S", help="seconds for one reply (default 10)")
+    add_timeout(parser)
+
+
+def add_timeout(parser: ArgumentParser) -> None:
+    words = "seconds for one reply, or for each 40 arrivals of a longer stream (default 10)"
+    parser.add_argument("--timeout", type=float, default=10, metavar="S", help=words)
 
 
 def add_profile(parser: ArgumentParser, default: str) -> None:

@@ -4,22 +4,35 @@ from __future__ import annotations
 
 from collections import defaultdict, deque
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, field
+from fractions import Fraction
 from functools import lru_cache
 
 from uisel.endpoints import Point
+from uisel.methods import takes_delta
 from uisel.progress import progress
+from verification.core.evidence import Outcome
 from verification.core.spec import EXTERNAL, Answer, SelectorSpec, Stream
-from verification.core.witness import NO_ANSWER, Case, Witness, examine
+from verification.core.witness import NO_ANSWER, Case, Finding, Witness, examine
+from verification.engines.adversary.instances import Scored
+from verification.engines.adversary.scoring import unseen_weight
 from verification.gate.cases import Family
 from verification.gate.demands import ANSWERS, Demand, Gate
 from verification.gate.peer import Candidate
+from verification.gate.ratios import Measured, attack
 from verification.gate.shrink import MOST_EARLIER
-from verification.properties import repeatable
+from verification.properties import guarantee, repeatable
 
 _ASKED_AGAIN = 20
 """Streams that come again at the end, in a new process: a selector may depend on its hash seed, say."""
 _LONGEST_AGAIN = 40
+
+_ATTACK = Family("adversary", "independent sets, and a search among overlapping instances", Outcome.SAMPLED, [])
+
+
+class _BreachedError(Exception):
+    """Ends the questions at the first fault."""
 
 
 class _Memory:
@@ -66,11 +79,13 @@ class Findings:
 
     asked: dict[tuple[str, Family], list[Stream]] = field(default_factory=lambda: defaultdict(list))
     breach: Breach | None = None
+    measured: Measured = field(default_factory=Measured)
 
 
 def _questions(gate: Gate, demands: list[Demand], families: list[Family]) -> Iterator[tuple[Demand, Family, Stream]]:
     """Shortest streams first, within the exhaustive families and then within the rest."""
     regions, orders, *others = families
+    demands = [demand for demand in demands if demand.kind != guarantee.PROPERTY]
     for group in ((regions, orders), others):
         streams = sorted(((f, s) for f in group for s in f.streams), key=lambda pair: len(pair[1]))
         for number, (family, stream) in enumerate(streams):
@@ -79,7 +94,7 @@ def _questions(gate: Gate, demands: list[Demand], families: list[Family]) -> Ite
                 if not demand.kind.on_means and len(stream) <= demand.longest and due:
                     yield demand, family, stream
     for demand in demands:
-        if (own := demand.own) and not demand.kind.on_means:
+        if own := demand.own:
             # A selection that is not valid says nothing of the bound, so the first two demands come along.
             yield from ((one, own, stream) for stream in own.streams for one in (*demands[:2], demand))
     for demand in (demand for demand in demands if demand.kind.on_means):
@@ -100,14 +115,33 @@ def ask_all(gate: Gate, demands: list[Demand], candidate: Candidate) -> Findings
         yield from again
 
     found = Findings()
-    with progress("gate", sum(1 for _ in questions())) as advance:
-        for demand, family, stream in questions():
-            case = Case(demand.kind, spec, stream, demand.given)
-            finding = examine(case, _Twice(memory) if demand.kind == repeatable.PROPERTY else memory)
-            found.asked[demand.id, family].append(stream)
-            if finding.what == NO_ANSWER or not (finding.holds or demand.id == ANSWERS):
-                broken = ANSWERS if finding.what == NO_ANSWER else demand.id
-                found.breach = Breach(broken, family, Witness(case, finding), list(memory.served))
-                break
-            advance(1)
+
+    def put(demand: Demand, family: Family, stream: Stream) -> Finding:
+        case = Case(demand.kind, spec, stream, demand.given)
+        finding = examine(case, _Twice(memory) if demand.kind == repeatable.PROPERTY else memory)
+        found.asked[demand.id, family].append(stream)
+        if finding.what != NO_ANSWER and demand.kind == guarantee.PROPERTY:
+            found.measured.add(Scored(stream, Fraction(finding.found)))
+        if finding.what == NO_ANSWER or not (finding.holds or demand.id == ANSWERS):
+            broken = ANSWERS if finding.what == NO_ANSWER else demand.id
+            found.breach = Breach(broken, family, Witness(case, finding), list(memory.served))
+            raise _BreachedError
+        return finding
+
+    def search(demand: Demand) -> None:
+        for instance in gate.reach.independent_sets():
+            put(demand, _ATTACK, instance)
+        weight = unseen_weight(None if gate.like and not takes_delta(gate.like) else gate.delta)
+        weight *= gate.delta - 1 if gate.delta and gate.whole_line else 1
+        attack(memory, gate.reach.window, weight, lambda one: Fraction(put(demand, _ATTACK, one).found))
+
+    with suppress(_BreachedError):
+        with progress("gate", sum(1 for _ in questions())) as advance:
+            for demand, family, stream in questions():
+                put(demand, family, stream)
+                if family.engine == "orders" and demand.id == "validity":
+                    found.measured.add_order(stream, len(memory.run(stream).selection))
+                advance(1)
+        for demand in (demand for demand in demands if demand.kind == guarantee.PROPERTY):
+            search(demand)
     return found

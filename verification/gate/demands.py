@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import Any
 
-from uisel.endpoints import ratio_text
+from uisel.endpoints import Endpoint, exact, fraction, ratio_text
 from uisel.methods import REGISTRY
 from uisel.tree import check_room
 from verification.core.evidence import Outcome
@@ -15,9 +15,24 @@ from verification.core.spec import SelectorSpec
 from verification.core.witness import Property
 from verification.gate.cases import Family, Reach
 from verification.gate.stress import MAX_ARRIVALS
-from verification.properties import likeness, monotonicity, not_empty, ratio, repeatable, space, undisturbed, validity
+from verification.properties import (
+    guarantee,
+    likeness,
+    monotonicity,
+    not_empty,
+    ratio,
+    repeatable,
+    space,
+    undisturbed,
+    validity,
+)
 
 ANSWERS = "answers"
+
+
+def share(value: Endpoint | None) -> Fraction | None:
+    """A ratio as a user gives it."""
+    return None if value is None else fraction(exact(value))
 
 
 @dataclass(frozen=True)
@@ -53,11 +68,13 @@ class Gate:
     span: int | None = None
     samples: int = 60
     longest: int | None = None
+    guarantee: Fraction | None = None
 
     def __post_init__(self) -> None:
         check_room(self.delta)
-        if self.ratio is not None and not 0 <= self.ratio <= 1:
-            raise ValueError(f"a ratio lies between 0 and 1, not at {ratio_text(self.ratio)}")
+        for value in (self.ratio, self.guarantee):
+            if value is not None and not 0 <= value <= 1:
+                raise ValueError(f"a ratio lies between 0 and 1, not at {ratio_text(value)}")
         if self.model is not None:
             self.model.new()
         elif self.parameters:
@@ -75,7 +92,7 @@ class Gate:
     def reach(self) -> Reach:
         window = None if self.whole_line else self.delta
         # A ratio is promised for every independent set of the window, so none may be left out unasked.
-        span = self.span or (window - 1 if window and self.ratio is not None else None)
+        span = self.span or (window - 1 if window and (self.ratio, self.guarantee) != (None, None) else None)
         return Reach(window, self.intervals, span, self.samples, self.longest, self.model, self.delta)
 
     def _on_stored(self, name: str, statement: str, field: str, bound: int) -> Demand:
@@ -121,4 +138,8 @@ class Gate:
         if self.ratio is not None:
             statement = f"On each independent set it keeps {ratio_text(self.ratio)} or more, on average."
             found.append(Demand("ratio", statement, ratio.PROPERTY, {"ratio": ratio_text(self.ratio)}))
+        if self.guarantee is not None:
+            text = ratio_text(self.guarantee)
+            statement = f"On each instance, overlapping or not, it keeps {text} or more, on average."
+            found.append(Demand("guarantee", statement, guarantee.PROPERTY, {"ratio": text}))
         return found

@@ -86,9 +86,10 @@ def run_gate(gate: Gate, candidate: Candidate, name: str) -> Report:
     demands = gate.demands()
     with closing(candidate):
         found = ask_all(gate, demands, candidate)
-        notes = [_sent(found), _REGIONS_NOTE]
+        notes = [_sent(found), *found.measured.notes(), _REGIONS_NOTE]
         notes += [_STORED_NOTE] if any(demand.kind == space.PROPERTY for demand in demands) else []
-        report = Report.new("gate", "gate", selector=name, notes=notes)
+        worst = found.measured.worst
+        report = Report.new("gate", "gate", selector=name, notes=notes, worst=worst and worst.to_json())
         for demand in demands:
             results = _results(demand, found, candidate)
             verdict = judge([result.evidence.outcome for result in results], [])

@@ -12,7 +12,7 @@ from verification.core.spec import Answer, SelectorError, Stream
 from verification.core.witness import NO_ANSWER, Case, Finding, Witness, examine, no_answer
 from verification.engines.shrinking import shrink
 from verification.gate.peer import Candidate
-from verification.properties import validity
+from verification.properties import guarantee, validity
 
 SHRINK_SECONDS = 20
 MOST_EARLIER = 4096
@@ -21,6 +21,8 @@ _MOST_EARLIER_ARRIVALS = 50_000
 """With more, a witness could pass the 4 MiB that `replay` reads."""
 _THINNING = 300_000
 """Arrivals in all the streams that `_thinned` tries."""
+_ROUNDED_ORDERS = 120
+"""An instance with more orders only loses intervals: making it rounder would run them all for each try."""
 
 
 @dataclass(frozen=True)
@@ -89,13 +91,18 @@ def isolate(witness: Witness, candidate: Candidate, earlier: Sequence[Stream]) -
     def warm(case: Case) -> Finding:
         return judged(examine(case, candidate))
 
+    def shrunk(start: Witness, again: Callable[[Case], Finding]) -> Witness:
+        thin = _thinned(start, again, in_time)
+        is_dear = thin.case.kind == guarantee.PROPERTY and guarantee.order_count(thin.case.stream) > _ROUNDED_ORDERS
+        return thin if is_dear else shrink(thin, again, in_time)
+
     def smallest(start: Witness) -> Witness:
         """Starting a process costs more than most streams, so first see how far one process gets."""
         if not start.case.given.keys() & {"after", "fresh"}:
-            small = shrink(_thinned(start, warm, in_time), warm, in_time)
+            small = shrunk(start, warm)
             if small is start or not (finding := cold(small.case)).holds:
                 return start if small is start else Witness(small.case, finding)
-        return shrink(_thinned(start, cold, in_time), cold, in_time)
+        return shrunk(start, cold)
 
     most = sum(total <= _MOST_EARLIER_ARRIVALS for total in accumulate(map(len, reversed(earlier))))
     count = 0

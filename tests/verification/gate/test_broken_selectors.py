@@ -8,6 +8,7 @@ import numpy as np
 import pytest
 
 import uisel
+from uisel.anchors import Anchors
 from uisel.chains import Chains
 from uisel.exact import Exact
 from uisel.methods import selector_for
@@ -62,6 +63,26 @@ def test_every_depth_is_told_from_its_neighbours_in_the_narrowest_window_that_ca
         ours, theirs = gate.model, SelectorSpec.of("chains", depth=other)
         streams = sorted(gate.reach.stress.deep(), key=len, reverse=True)
         assert any(len(ours.run(one).selection) != len(theirs.run(one).selection) for one in streams)
+
+
+@pytest.mark.parametrize(("depth", "anchors"), [(4, 4), (2, 1), (3, 9), (7, 2)])
+def test_each_parameter_of_anchors_is_told_from_its_neighbours(depth, anchors):
+    gate = Gate(None, "anchors", {"depth": depth, "anchors": anchors})
+    streams = gate.reach.stress.deep()
+    for k, m in ((depth - 1, anchors), (depth + 1, anchors), (depth, anchors - 1), (depth, anchors + 1)):
+        other = SelectorSpec.of("anchors", depth=k, anchors=m)
+        assert any(len(gate.model.run(one).selection) != len(other.run(one).selection) for one in streams)
+
+
+@pytest.mark.parametrize("side", ["forward", "backward"])
+def test_an_anchor_whose_own_chain_is_short_shows(side):
+    class Short(Anchors):
+        def add(self, x):
+            super().add(x)
+            for anchor in (anchor for row in self.rows.values() for anchor in row):
+                getattr(anchor, side).pop(3, None)
+
+    assert fault(lambda _: Short(4, 2), like="anchors", parameters={"anchors": 2}, longest=8)[0] == "like"
 
 
 @pytest.mark.parametrize("side", ["forward", "backward"])
