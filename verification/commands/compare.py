@@ -30,10 +30,10 @@ _ARRIVALS, _CELLS = 200, 4
 """Of the one stream on which `stored` and the time are read."""
 
 _NOTE = (
-    "The worst case found is exact, and bounds the true ratio from above. For each family stands the worst exact "
-    "ratio among its small members, and under it an estimate on a large one, with an interval of about 95%. A dash "
-    "means unknown, or too wide for the window, or too slow to run. Stored and time are for one crowded stream of "
-    f"{_ARRIVALS} arrivals; a program's time includes the protocol."
+    "The worst case found is exact, and bounds the true ratio from above; a slower selector gets a shorter search. "
+    "Each family has an exact ratio on one small member, and an estimate on a large one, with an interval of about "
+    "95%. A dash means unknown, too wide for the window, or too slow to run. Stored and time are for one crowded "
+    f"stream of {_ARRIVALS} arrivals; a program's time includes the protocol."
 )
 
 
@@ -90,10 +90,12 @@ def _blaming(name: str) -> Iterator[None]:
 
 def _measures(search: Search, stream: Stream, most_intervals: int | None) -> Json:
     from verification.engines.adversary.estimates import estimates
+    from verification.engines.adversary.families import small_member
 
     sampled, families = estimates(search, most_intervals), {}
     for kind in FAMILIES:
-        small, large = search.of_family(kind), sampled.get(kind)
+        member = small_member(kind, search.plan.intervals, search.plan.window)
+        small, large = search.found.get(member or ()), sampled.get(kind)
         families[kind] = {"exact": small and small.to_json(), "sampled": large and asdict(large)}
     stored = seconds = None
     if search.scorer.run_price(len(stream)) <= search.plan.work:
@@ -116,7 +118,7 @@ def _row(who: SelectorSpec | Peer, asked: Plan, stream: Stream, args: Namespace)
         one = method_named(who.method).guarantee(**who.settings)
         promised = {"parameters": who.settings, "guarantee": ratio_text(one.ratio), "verdict": one.verdict}
     with who.muted():
-        return promised | _measures(searched(who, asked, FAMILIES), stream, args.intervals)
+        return promised | _measures(searched(who, asked), stream, args.intervals)
 
 
 def _column(row: Json) -> dict[str, str]:
@@ -137,6 +139,7 @@ def _column(row: Json) -> dict[str, str]:
 
 
 def compare(args: Namespace) -> int:
+    from verification.engines.adversary.families import small_member
     from verification.engines.shapes import crowded
 
     entrants = _entrants(args)
@@ -144,6 +147,8 @@ def compare(args: Namespace) -> int:
     # Where --delta is only the width of windows that shift, the input may lie anywhere.
     shifts = any("delta" in spec.settings for spec in specs) and all(spec.window is None for spec in specs)
     asked = plan(args, None if shifts and len(specs) == len(entrants) else args.delta)
+    small = (small_member(kind, asked.intervals, asked.window) for kind in FAMILIES)
+    asked = replace(asked, shown=tuple(filter(None, small)))
     stream = tuple(crowded(Random(0), _ARRIVALS, min(_CELLS, (asked.window or _CELLS + 1) - 1), 1024))
     rows = []
     for name, who in entrants:

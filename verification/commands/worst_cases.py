@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from argparse import Namespace
-from collections.abc import Collection
 from dataclasses import asdict
 from random import Random
 from typing import TYPE_CHECKING, Any
@@ -56,15 +55,15 @@ def plan(args: Namespace, window: int | None) -> Plan:
     return Plan(window, min(args.intervals or DEFAULT_INTERVALS, MAX_REPLAYED), args.seed or 0)
 
 
-def searched(spec: SelectorSpec, asked: Plan, families: Collection[str] = ()) -> Search:
-    """By a table of orders, if a built-in method has one. The means of `families` will be shown."""
+def searched(spec: SelectorSpec, asked: Plan) -> Search:
+    """By a table of orders, if a built-in method has one."""
     from verification.catalogue import shortcuts
     from verification.engines.adversary.scoring import Tabled
     from verification.engines.adversary.search import Search, confirmed
 
     fastest = shortcuts(spec)
     if spec.is_external or spec.window is None or not any(offer.table for offer in fastest.offers):
-        return confirmed(spec, asked, families)
+        return confirmed(spec, asked)
     sets = fastest.window_table(spec.window) if spec.window <= _WIDEST_TABLE else None
     return Search(Tabled(spec, fastest.expected, sets), asked).run()
 

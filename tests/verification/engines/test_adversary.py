@@ -14,7 +14,7 @@ from verification.core.geometry import optimal
 from verification.core.means import Means
 from verification.core.spec import SelectorError, SelectorSpec
 from verification.engines.adversary.estimates import estimate
-from verification.engines.adversary.families import members, worst_of_families
+from verification.engines.adversary.families import members, small_member, worst_of_families
 from verification.engines.adversary.instances import every_instance, normal
 from verification.engines.adversary.scoring import Scorer, Sharing
 from verification.engines.adversary.search import Plan, Search, confirmed
@@ -98,7 +98,7 @@ def test_the_default_search_reaches_the_ladder_before_its_work_is_spent(monkeypa
     monkeypatch.setattr(Search, "_climb", lambda *_: None)
     monkeypatch.setattr(Search, "_independent_sets", lambda _: [])
     search = confirmed(CHAINS, Plan(None))
-    assert search.worst.ratio <= search.of_family("ladder").ratio == F(7, 8)
+    assert search.worst.ratio <= search.found[small_member("ladder", 8, None)].ratio == F(7, 8)
 
 
 def test_local_moves_find_what_no_family_holds(written, monkeypatch):
@@ -136,7 +136,7 @@ def test_a_mean_that_sharing_got_wrong_is_not_shown(written):
     (gadget,) = members("gadget", 5, None)
     true = Scorer(spec.maker(), 1).score(gadget)
     assert Sharing(spec).score(gadget) != true
-    assert confirmed(spec, Plan(4, 5, work=9000), ["gadget"]).of_family("gadget") == true
+    assert confirmed(spec, Plan(4, 5, work=9000, shown=(gadget,))).found[gadget] == true
 
 
 @pytest.mark.parametrize(

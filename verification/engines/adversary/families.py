@@ -49,6 +49,11 @@ def members(kind: str, most_intervals: int, window: int | None) -> Iterator[Stre
                 yield from [one] if len(one) <= most_intervals and fits(one, window) else []
 
 
+def small_member(kind: str, most_intervals: int, window: int | None) -> Stream | None:
+    """The one that stands for its family: the shortest of those that hide most."""
+    return max(members(kind, most_intervals, window), key=lambda one: (_hidden(one), -len(one)), default=None)
+
+
 def large_member(kind: str, window: int | None) -> Stream | None:
     """One with too many orders to run them all, if one fits the window."""
     size, decoys = _LARGE[kind]

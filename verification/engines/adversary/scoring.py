@@ -38,7 +38,7 @@ def _declared_weight(spec: SelectorSpec) -> int | None:
     """That of a built-in method with windows, which may be too large even to probe."""
     if (delta := spec.settings.get("delta")) is None:
         return None
-    return max(_HEAVY, 4**delta // 8) * (1 if spec.window else delta - 1)
+    return max(_HEAVY, unseen_weight(delta)) * (1 if spec.window else delta - 1)
 
 
 class Scorer:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Collection, Iterable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
 from itertools import combinations
 from math import inf
@@ -40,6 +40,8 @@ class Plan:
     seed: int = 0
     work: int = WORK
     free_orders: int = 1
+    shown: tuple[Stream, ...] = ()
+    """Instances whose means will be shown. Each may take as much work as the whole search, and comes on top."""
 
 
 @dataclass
@@ -67,11 +69,6 @@ class Search:
             f"{every if self.exhausted else ''}independent sets, hard families and seeded local moves: "
             f"{len(self.found):,} instances of up to {max(map(len, self.found))} intervals, each over all its orders"
         )
-
-    def of_family(self, kind: str) -> Scored | None:
-        """The worst of its members that were tried."""
-        tried = [self.found[one] for one in members(kind, self.plan.intervals, self.plan.window) if one in self.found]
-        return worst(tried) if tried else None
 
     def _try(self, instance: Stream, allowance: float) -> Scored | None:
         if instance not in self.found and len(instance) <= self.plan.intervals and fits(instance, self.plan.window):
@@ -121,6 +118,8 @@ class Search:
                 here = there if there and there.ratio <= here.ratio else here
 
     def run(self) -> Search:
+        for one in self.plan.shown:
+            self._try(one, self.plan.work)
         work, start = self.plan.work, self.scorer.spent
         with progress("search", work) as self._advance:
             self._exhaust(work // 6)
@@ -131,10 +130,10 @@ class Search:
         return self
 
 
-def confirmed(spec: SelectorSpec, plan: Plan, families: Collection[str] = ()) -> Search:
+def confirmed(spec: SelectorSpec, plan: Plan) -> Search:
     """A search on a selector in this process.
 
-    A user's may keep state that no snapshot sees. So its worst case, and that of each of the `families`, is run
+    A user's may keep state that no snapshot sees. So its worst case, and each mean that will be shown, is run
     again in every order. If one disagrees, the search starts over and shares nothing.
     """
     with spec.muted():
@@ -142,7 +141,7 @@ def confirmed(spec: SelectorSpec, plan: Plan, families: Collection[str] = ()) ->
         plain = Scorer(sharing.runner, sharing.weight)
         for scorer in (sharing, plain):
             search = Search(scorer, plan).run()
-            shown = {search.worst, *filter(None, map(search.of_family, families))} if spec.is_external else set()
+            shown = {search.worst, *filter(None, map(search.found.get, plan.shown))} if spec.is_external else set()
             if all(plain.mean(one.instance) == one.expected for one in sorted(shown, key=lambda one: one.instance)):
                 return search
     raise SelectorError("the selector answers one stream in several ways, so it has no exact mean")
