@@ -108,7 +108,13 @@ class Gate:
             Demand(ANSWERS, "It answers every request, in time and in the protocol's form.", validity.PROPERTY),
             Demand("validity", "The selection is an independent subset of the input.", validity.PROPERTY),
             Demand("not-empty", "The selection is not empty when the input is not.", not_empty.PROPERTY),
-            Demand("repeatable", "The same stream gives the same selection again.", repeatable.PROPERTY, stride=5),
+            Demand(
+                "repeatable",
+                "The same stream gives the same selection again.",
+                repeatable.PROPERTY,
+                longest=300,
+                stride=5,
+            ),
             Demand(
                 "undisturbed",
                 "Asking for the selection mid-stream does not change it.",

@@ -39,6 +39,8 @@ class Stress:
     depth: int
     crowd: int
     headroom: int
+    is_bottomless: bool
+    """The method has neither windows nor levels, so it must be told from one with any number of levels."""
 
     @classmethod
     def fitted(cls, window: int | None, delta: int | None, like: SelectorSpec | None, longest: int | None) -> Stress:
@@ -48,10 +50,10 @@ class Stress:
         length = longest or _LENGTHS[min(max(width, min(_LENGTHS)), max(_LENGTHS))]
         widest = _WIDEST_UNKNOWN if like is None and window is None and not longest else length
         settings = like.settings if like and is_flat else {}
-        # A method with neither windows nor levels must be told from one with any number of levels.
-        depth = settings.get("depth", MAX_DEPTH if is_flat else DEFAULT_DEPTH)
+        depth = settings.get("depth", DEFAULT_DEPTH)
         crowd = max([1, *(value for name, value in settings.items() if name != "depth")])
-        return cls(window, length, max(1, min(widest, length // 2)), depth, crowd, 0 if is_flat else _HEADROOM)
+        widest, headroom = max(1, min(widest, length // 2)), 0 if is_flat else _HEADROOM
+        return cls(window, length, widest, depth, crowd, headroom, is_flat and "depth" not in settings)
 
     def _fit(self, cells: int) -> int:
         return cells if self.window is None else min(cells, self.window - 1)
@@ -83,10 +85,11 @@ class Stress:
         near = range(self.depth + 1, self.depth + 3)
         widths = sorted({self._fit(cells) for cells in (*range(3, min(self.depth, 8) + 1), *near)})
         found = [staircase(cells, self.crowd) for cells in widths]
-        if self.crowd > 1 or not self.headroom:
+        if not self.headroom:
             found += [staircase(self._fit(cells + 1), self.crowd, late=True) for cells in near]
         found += [buried(below, self.crowd + 1) for below in (self.crowd - 1, self.crowd)]
-        return self._placed([*found, *map(mirrored, found)])
+        deepest = [staircase(self._fit(MAX_DEPTH + 2), 1)] if self.is_bottomless else []
+        return self._placed([*found, *map(mirrored, found), *deepest])
 
     def crowded(self) -> list[Stream]:
         seeded, found, arrivals, turn = Random("crowded"), list[Stream](), 0, 0
