@@ -36,10 +36,11 @@ class Obligation:
 
 @dataclass(frozen=True)
 class Solving:
-    """Z3's resource limit for one query, and whether cvc5 must agree."""
+    """Z3's resource limit for one query, and whether cvc5 must agree. Each check makes its own."""
 
     rlimit: int
     second_opinion: bool
+    context: Any = field(default_factory=z3.Context, compare=False)
 
     @property
     def engine(self) -> str:
@@ -83,7 +84,7 @@ def _words(model: Any, label: str, shown: Expr | Slot) -> str:
 
 
 def _decide(text: str, solving: Solving) -> Reply:
-    reply = ask_z3(text, solving.rlimit)
+    reply = ask_z3(text, solving.rlimit, solving.context)
     if reply.status == "unknown":
         return Reply("unknown", f"z3 gave up ({reply.reason})")
     if solving.second_opinion and (second := ask_cvc5(text)).status != reply.status:
