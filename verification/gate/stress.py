@@ -10,10 +10,12 @@ from gmpy2 import mpq
 
 from uisel.chains import DEFAULT_DEPTH, MAX_DEPTH
 from uisel.endpoints import Point
+from uisel.hard_instances import ladder
 from uisel.methods import takes_delta
 from uisel.tree import MAX_DELTA
 from verification.core.spec import SelectorSpec, Stream
-from verification.engines.shapes import crowded, ladder, near_misses
+from verification.engines.adversary.instances import normal
+from verification.engines.shapes import crowded, near_misses
 from verification.gate.doubles import finest, unambiguous
 from verification.gate.stream_shapes import bookends, buried, clique, hairlines, mirrored, packed, staircase
 
@@ -98,7 +100,8 @@ class Stress:
             origin = 0 if self.window else (0, -(cells // 2), 0, -cells, _FAR[turn // 5 % len(_FAR)])[turn % 5]
             count, hair = min(self.longest, cells * seeded.randint(2, 6)), self._hair(origin, cells)
             if turn % 4 == 1:
-                stream = ladder(seeded, 3 * cells, cells, 64)
+                stream = list(normal(ladder(cells, min(self.crowd, 4))))
+                seeded.shuffle(stream)
             elif turn % 4 == 3:
                 stream = near_misses(seeded, count, cells, hair)
             else:
