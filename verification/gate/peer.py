@@ -34,8 +34,8 @@ class Candidate(Runner, Protocol):
 class Local(Factory):
     """A Python callable in this process, where nothing can time it or restart it."""
 
-    def run(self, stream: Sequence[Point], *, peek: bool = False) -> Answer:
-        answer = super().run(stream, peek=peek)
+    def run(self, stream: Sequence[Point], *, peek: bool = False, counting: bool = True) -> Answer:
+        answer = super().run(stream, peek=peek, counting=counting)
         return replace(answer, selection=as_arrived(answer.selection, tuple(stream)))
 
     def close(self) -> None:
