@@ -74,9 +74,6 @@ def add_parameters(parser: argparse.ArgumentParser) -> None:
         parser.add_argument(f"--{name}", type=int, metavar="K", help=f"{PARAMETERS[name]} (for {'; '.join(takers)})")
 
 
-add_depth = add_parameters
-
-
 def parameters(args: argparse.Namespace) -> dict[str, int]:
     """The values that the options of `add_parameters` were given."""
     return {name: value for name in PARAMETERS if name != "delta" and (value := getattr(args, name)) is not None}

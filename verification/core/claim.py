@@ -46,7 +46,7 @@ class Claim:
     mended: tuple[str, ...] = ()
     """The claims that say the same after that change."""
     ties: tuple[Check, ...] = ()
-    """Checks that only `--lean` runs: they compare the Lean model with the code."""
+    """Checks that only `--lean` runs, such as the comparison of the Lean model with the code."""
     in_lean: Mapping[str, str] | None = field(default=None, compare=False)
     """The name and the text of the Lean statement that settles it."""
     must_hold: bool = False

@@ -23,7 +23,9 @@ _Alarm = tuple[str, Check, Evidence]
 
 
 def _alarms(suite: Suite, watched: FaultSet) -> list[_Alarm]:
-    named = [*((name, check) for name in watched.watchers for check in suite.by_id[name].checks), *watched.more]
+    """Lean is left out: it would check its whole library again for each fault."""
+    claims = [suite.by_id[name] for name in watched.watchers]
+    named = [*((one.id, check) for one in claims for check in one.checks if check not in one.ties), *watched.more]
     found = run_here([check for _, check in named], _SMALL, record=suite.recorded(lean=True))
     alarming = (Outcome.REFUTED, Outcome.FAILED, Outcome.ERROR)
     return [(name, check, one) for (name, check), one in zip(named, found, strict=True) if one.outcome in alarming]

@@ -8,9 +8,11 @@ import pytest
 
 from uisel import chains
 from verification import catalogue
+from verification.catalogue import PaperSuite
 from verification.core.faults import planted
 from verification.engines.lean import library, places, toolchain
 from verification.engines.lean.library import STANDARD_AXIOMS, Checked, Library
+from verification.report.run_faults import run_fault
 
 RUN = ("run", "chains-space", "--lean", "--profile", "quick", "--jobs", 1)
 ACCEPTED = Checked("proved", STANDARD_AXIOMS, "accepted")
@@ -116,3 +118,8 @@ def test_without_a_toolchain_it_says_how_to_get_one(verify, monkeypatch):
     monkeypatch.setattr(shutil, "which", lambda name: None)
     result = verify(*RUN)
     assert (result.code, "make prove" in result.err, Path("reports").exists()) == (2, True, False)
+
+
+def test_planted_faults_are_run_without_lean(monkeypatch):
+    monkeypatch.setattr(library, "check_library", lambda *_: pytest.fail("Lean was asked"))
+    assert run_fault(PaperSuite(lean=True), "chain-one-level-short")["caught_by"]

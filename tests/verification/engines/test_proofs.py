@@ -60,7 +60,7 @@ def test_a_resource_limit_leaves_the_proof_undecided_with_the_solvers_reason():
 
 @pytest.mark.parametrize("second", [Reply("sat"), Reply("unknown", "resourceout")])
 def test_a_second_opinion_that_differs_leaves_the_proof_undecided(monkeypatch, second):
-    monkeypatch.setattr(obligations, "ask_cvc5", lambda text: second)
+    monkeypatch.setattr(obligations, "ask_cvc5", lambda text, model: second)
     found = prove([TRUE], "", BOTH)
     assert (found.outcome, f"cvc5 says {second.status}" in found.details[0]) == ("undecided", True)
     assert prove([TRUE], "", ALONE).outcome == "proved"
@@ -70,6 +70,17 @@ def test_cvc5_gives_up_with_its_reason(monkeypatch):
     text = prove(lower_bound.gadget(3), "", ALONE).queries["before"]
     monkeypatch.setattr(solvers, "CVC5_RLIMIT", 1)
     assert ask_cvc5(text) == Reply("unknown", "resourceout")
+
+
+def test_cvc5_confirms_a_model_where_its_own_search_would_not_end(monkeypatch):
+    monkeypatch.setattr(solvers, "CVC5_MILLISECONDS", 20_000)
+    assert prove(recursion.independence(Paper()), "", BOTH).outcome == "proved"
+
+
+def test_cvc5_does_not_take_a_wrong_model_on_trust():
+    text = "(set-logic QF_LIA)(declare-fun k () Int)(assert (> k {}))(check-sat)"
+    model = ask_z3(text.format(0), 10**6).model
+    assert [ask_cvc5(text.format(least), model).status for least in (0, 10**6)] == ["sat", "unsat"]
 
 
 def test_the_exported_queries_decide_the_same_in_any_order():

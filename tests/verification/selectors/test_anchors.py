@@ -12,13 +12,11 @@ from uisel.ratios import Guarantee
 from verification.catalogue import paper_suite
 from verification.core.evidence import Outcome
 from verification.core.faults import planted
-from verification.core.means import Means
 from verification.core.profiles import QUICK
-from verification.core.spec import SelectorSpec
 from verification.engines.shared_work import run_here
 from verification.properties import anchored_promise
 from verification.selectors.anchors import inequalities
-from verification.selectors.anchors.exhibit import GAP, exact_mean
+from verification.selectors.anchors.exhibit import GAP
 from verification.selectors.anchors.suite import SUITE
 
 CLAIMS = {claim.id.removeprefix("anchors-"): claim for claim in SUITE.claims}
@@ -105,13 +103,6 @@ def test_the_shared_prefixes_of_uisel_give_the_least_slack_of_all_the_words():
     found, room = certificate.AT_THE_DEFAULTS, inequalities.slacks(certificate.AT_THE_DEFAULTS, 4, 4)
     assert len(room) == 2048
     assert min(room) == certificate.least_slack(found, block_chances.block_chances(4, 4))
-
-
-@pytest.mark.parametrize("count", [0, 1])
-def test_the_exhibits_means_are_those_of_every_order(count):
-    instance = tuple(mpq(x, 10) for x in (3, 11, 15, 19, 27))
-    slowly = Means(SelectorSpec.of("anchors", anchors=count), None).size(instance)
-    assert exact_mean(count, instance) == slowly < 3
 
 
 def test_the_exhibit_puts_each_worst_case_above_its_guarantee_in_one_figure():

@@ -68,5 +68,6 @@ def with_lean(claims: Sequence[Claim], settled: Sequence[str], run: bool) -> lis
             text = "\n\n".join([*statement.definitions[-2:], statement.source])
             claim = replace(claim, in_lean={"theorem": statement.name, "statement": text})
         own = [_theorem(claim, statement)] if statement or claim.id in settled else []
-        found.append(replace(claim, checks=(*claim.checks, *own, *claim.ties)) if run else claim)
+        added = (*own, *claim.ties)
+        found.append(replace(claim, checks=(*claim.checks, *added), ties=added) if run else claim)
     return found

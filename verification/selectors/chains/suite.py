@@ -24,6 +24,7 @@ _FAULTS = FaultSet(
         Fault("chain-gives-up-when-deep", Chains.step, "if j == 0 or (behind is not None and self.clear(behind, x))",
               "if self.depth <= 4 and (j == 0 or (behind is not None and self.clear(behind, x)))"),
         Fault("floor-through-a-float", intervals.cell, "int(x // 1)", "int(float(x) // 1)"),
+        Fault("floor-rounds-towards-zero", intervals.cell, "int(x // 1)", "int(x)"),
         Fault("first-answer-kept", Selector.selection, "self.output()", "vars(self).setdefault('said', self.output())"),
     ),
 )

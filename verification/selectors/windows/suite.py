@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 
-from uisel import intervals, windows
+from uisel import windows
 from uisel.endpoints import ratio_text
 from uisel.windows import Windows
 from verification.core.exhibit import Question
@@ -25,7 +25,6 @@ _FAULTS = FaultSet(
         Fault("window-too-far-left", windows.window_starts, "c + 2", "c + 1"),
         Fault("window-loop-capped", Windows.add, "range(first, last + 1)", "range(max(first, last - 4), last + 1)"),
         Fault("window-not-shifted-back", Windows.output, "(start + x for", "(x for"),
-        Fault("floor-rounds-towards-zero", intervals.cell, "int(x // 1)", "int(x)"),
     ),
 )
 # fmt: on

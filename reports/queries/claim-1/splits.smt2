@@ -1,8 +1,0 @@
-; unsat if this holds: every split point lies between the domain's ends
-(set-logic QF_UFLIRA)
-(declare-fun b () Int)
-(declare-fun i () Int)
-(declare-fun a () Int)
-(assert (and (<= (+ a 1) i) (<= i (- b 1))))
-(assert (not (and (<= a i) (<= i b))))
-(check-sat)

@@ -1,7 +1,0 @@
-; sat if the premises can be met: a new split meets the invariant
-(set-logic QF_UFLIRA)
-(declare-fun b () Int)
-(declare-fun i () Int)
-(declare-fun a () Int)
-(assert (and (<= (+ a 1) i) (<= i (- b 1))))
-(check-sat)

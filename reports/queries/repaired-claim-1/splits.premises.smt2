@@ -1,7 +1,0 @@
-; sat if the premises can be met: every split point lies between the domain's ends
-(set-logic QF_UFLIRA)
-(declare-fun b () Int)
-(declare-fun i () Int)
-(declare-fun a () Int)
-(assert (and (<= a i) (<= i b)))
-(check-sat)
