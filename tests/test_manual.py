@@ -78,4 +78,4 @@ def test_every_command_and_option_is_in_the_manual(parser):
 
 def test_the_manual_and_the_reports_give_the_verdicts_one_meaning():
     page = (ROOT / "docs/trust.md").read_text("utf-8")
-    assert dict(re.findall(r"^\| `(\w+)` \| (.*) \|$", page.partition("##")[0], re.MULTILINE)) == MEANINGS
+    assert dict(re.findall(r"^\| `(\w+)` \| (.*) \|$", page.partition("| Evidence")[0], re.MULTILINE)) == MEANINGS

@@ -117,6 +117,8 @@ class Family:
     count: Callable[[int, int], int]
     """How many intervals it has for a size and a number of decoys."""
     build: Callable[[int, int, Random], list[Point]]
+    large: int
+    """A size with too many orders to run them all, at which the adversary samples."""
     has_decoys: bool = False
 
     def __call__(self, size: int, decoys: int, seeded: Random) -> list[Point]:
@@ -133,13 +135,13 @@ def _drawn_from_the_paper(t: int, decoys: int, seeded: Random) -> list[Point]:
     return gadget.instance([seeded.getrandbits(1) for _ in range(t)], seeded.randrange(t))
 
 
-def _family(one: Gadget) -> Family:
-    return Family(1, lambda t, _: sum(t**width for width in one.widths), lambda t, _, seeded: one.drawn(t, seeded))
+def _family(one: Gadget, large: int) -> Family:
+    return Family(1, lambda t, _: sum(t**w for w in one.widths), lambda t, _, seeded: one.drawn(t, seeded), large)
 
 
 FAMILIES = {
-    "gadget": Family(3, lambda t, _: t + 2, _drawn_from_the_paper),
-    "two-cliques": _family(TWO_CLIQUES),
-    "three-scales": _family(THREE_SCALES),
-    "ladder": Family(1, lambda n, d: n + 2 * (n - 1) * d, lambda n, d, _: ladder(n, d), has_decoys=True),
+    "gadget": Family(3, lambda t, _: t + 2, _drawn_from_the_paper, large=16),
+    "two-cliques": _family(TWO_CLIQUES, large=12),
+    "three-scales": _family(THREE_SCALES, large=4),
+    "ladder": Family(1, lambda n, d: n + 2 * (n - 1) * d, lambda n, d, _: ladder(n, d), large=12, has_decoys=True),
 }

@@ -28,6 +28,9 @@ PARAMETERS = {
 }
 """Every parameter that some method takes, with what it means. The commands make their options from this."""
 
+_UNPROVED = "This bound is unproved:"
+_ANYWHERE = "It holds on the whole line."
+
 
 @dataclass(frozen=True)
 class Method:
@@ -69,14 +72,20 @@ def _in_one_window(name: str, rules: type[Paper], claim: str, note: str, *, prov
     )
 
 
-def _shifting(name: str, rules: type[Paper], claim: str, note: str, *, proved: bool) -> Method:
-    return Method(
-        name,
-        {"delta": None},
-        lambda clear, delta: Windows(rules(clear), delta),
-        lambda delta: Guarantee(factors(delta).overall, claim, proved, note),
-        rules=rules,
-    )
+def _shifting(name: str, rules: type[Paper], guarantee: Callable[[int], Guarantee]) -> Method:
+    return Method(name, {"delta": None}, lambda clear, delta: Windows(rules(clear), delta), guarantee, rules=rules)
+
+
+def _of_paper_windows(delta: int) -> Guarantee:
+    """At Δ=4 and 5 an argument that needs no Lemma 6 gives more than the paper's formula does."""
+    if share := {4: Fraction(9, 13), 5: Fraction(53, 78)}.get(delta):
+        return Guarantee(share, "delta-5-whole-line", True, _ANYWHERE)
+    note = f"{_UNPROVED} it rests on Lemma 6, which is refuted."
+    return Guarantee(factors(delta).overall, "theorem-1", False, note)
+
+
+def _of_repaired_windows(delta: int) -> Guarantee:
+    return Guarantee(factors(delta).overall, "repaired-theorem-1", True, _ANYWHERE)
 
 
 def _of_anchors(depth: int, anchors: int) -> Guarantee:
@@ -87,8 +96,6 @@ def _of_anchors(depth: int, anchors: int) -> Guarantee:
     return Guarantee(certified_ratio(depth, anchors), claim, in_lean, note, Fraction(2, 3), argued=not in_lean)
 
 
-_UNPROVED = "This bound is unproved:"
-
 REGISTRY = {
     method.name: method
     for method in (
@@ -97,10 +104,8 @@ REGISTRY = {
         ),
         _in_one_window("paper", Paper, "lemma-6", f"{_UNPROVED} it is Lemma 6, which is refuted at Δ=6.", proved=False),
         _in_one_window("repaired", Repaired, "repaired-lemma-6", "It holds for input inside one window.", proved=True),
-        _shifting(
-            "paper-windows", Paper, "theorem-1", f"{_UNPROVED} it rests on Lemma 6, which is refuted.", proved=False
-        ),
-        _shifting("repaired-windows", Repaired, "repaired-theorem-1", "It holds on the whole line.", proved=True),
+        _shifting("paper-windows", Paper, _of_paper_windows),
+        _shifting("repaired-windows", Repaired, _of_repaired_windows),
         Method(
             "chains",
             {"depth": DEFAULT_DEPTH},

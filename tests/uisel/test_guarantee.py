@@ -52,6 +52,9 @@ def test_rho_has_its_known_values():
         (["exact"], "1", True),
         (["repaired", "--delta", 6], "62/75", True),
         (["repaired-windows", "--delta", 6], "31/45", True),
+        (["paper-windows", "--delta", 3], "2/3", False),
+        (["paper-windows", "--delta", 4], "9/13", True),
+        (["paper-windows", "--delta", 5], "53/78", True),
         (["paper-windows", "--delta", 6], "31/45", False),
     ],
 )

@@ -11,6 +11,8 @@ from uisel.recurrence import MAX_EXACT_DELTA, factors
 from verification.commands import options
 from verification.core.verdicts import PASSED
 
+_LONGEST_SHOWN = 80
+
 
 def register(commands: Any) -> None:
     parser = commands.add_parser("recurrence", help="the paper's bound at one Δ")
@@ -29,7 +31,9 @@ def register(commands: Any) -> None:
 
 def _words(x: Point) -> str:
     text = ratio_text(x)
-    return text if x.denominator == 1 else f"{rounded_down(x, 15)}… = {text}"
+    if x.denominator == 1:
+        return text
+    return f"{rounded_down(x, 15)}…" + (f" = {text}" if len(text) <= _LONGEST_SHOWN else " (--json has the fraction)")
 
 
 def recurrence(args: Namespace) -> int:
@@ -53,6 +57,8 @@ def recurrence(args: Namespace) -> int:
             "Both are lower ends of rigorous enclosures narrower than 1e-29; --json gives both ends.",
         ]
     lines.append("These are values of the recurrence. They bound the repaired algorithm, and not the paper's.")
+    if args.delta in (4, 5):
+        lines.append("By another argument the paper's keeps more than this. See: uisel-verify explain delta-5")
     options.show(args, {name: ratio_text(x) for name, x in data.items()}, "\n".join(lines))
     return PASSED
 

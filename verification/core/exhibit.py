@@ -64,7 +64,10 @@ def intervals(name: str, caption: str, rows: Iterable[tuple[str, str, bool]], le
 
 
 def curves(name: str, caption: str, series: Sequence[Json], levels: Sequence[Json], **axes: Any) -> Json:
-    """A figure of points against a whole number, with dotted `levels`. `axes` are `x`, `y`, `range` and `legend`."""
+    """A figure of points against a whole number, with dotted `levels`.
+
+    `axes` are `x`, `y`, `range` and `legend`, and `ticks` if the numbers from 0 on have names.
+    """
     return {"type": "curves", "name": name, "caption": caption, "series": list(series), "levels": list(levels), **axes}
 
 

@@ -32,7 +32,8 @@ CLAIMS = [
         "Section 4, Protocol Q",
         f"For every t, {_UNIQUE}.",
         checks=(listed_cases(partial(reduction.gadgets, 1), Outcome.BOUNDED),),
-        remark="Theorem 2 is asymptotic, so it does not need the small t.",
+        remark="The clique is t intervals that all meet, and the wings lie to either side of its interval A. "
+        "Theorem 2 is asymptotic, so it does not need the small t.",
         mend="Ask for t ≥ 3.",
         mended=("gadget",),
     ),

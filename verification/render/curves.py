@@ -63,7 +63,7 @@ def curves_svg(block: Json) -> str:
         matplotlib.rcdefaults()
         matplotlib.rcParams.update(_STYLE)
         figure = matplotlib.figure.Figure((_WIDTH, _HEIGHT))
-        axes = figure.add_axes((0.13, 0.5 / _HEIGHT, 0.84, 1 - 0.6 / _HEIGHT))
+        axes = figure.add_axes((0.145, 0.5 / _HEIGHT, 0.825, 1 - 0.6 / _HEIGHT))
         for one in block["series"]:
             xs, ys = [x for x, _ in one["points"]], [float(Fraction(y)) for _, y in one["points"]]
             looks = {"color": LIGHT[one["colour"]], "markersize": one["size"], "linewidth": 1.2}
@@ -75,6 +75,9 @@ def curves_svg(block: Json) -> str:
             _mark(axes, level)
         axes.set(xlabel=block["x"], ylabel=block["y"], ylim=[float(end) for end in block["range"]])
         axes.xaxis.set_major_locator(matplotlib.ticker.MaxNLocator(integer=True, steps=[1, 2, 5, 10]))
+        if names := block.get("ticks"):
+            axes.set_xticks(range(len(names)), names)
+            axes.set_xlim(-0.4, len(names) - 0.6)
         axes.legend(loc=block["legend"], ncols=1 + (len(block["series"]) == 2))
         figure.savefig(text, format="svg", metadata=dict.fromkeys(("Creator", "Date", "Format", "Type")))
     return "\n".join(line.rstrip() for line in text.getvalue().splitlines()) + "\n"

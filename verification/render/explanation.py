@@ -77,12 +77,14 @@ def explanation(claim: Json, data: Json) -> str:
     lines += ["", f"How it was checked (profile {data['profile']})", *checks(claim, details=True)]
     if claim["unchecked"]:
         lines += ["", "Not checked by machine", *(wrap(step, "  - ") for step in claim["unchecked"])]
-    if claim["argument"]:
-        lines += ["", f"The written argument: {claim['argument']}", *_indented(data["arguments"][claim["argument"]])]
-    if lean := claim["lean"]:
-        lines += ["", f"In Lean, checked by: {lean['command']}", *_indented(lean["statement"])]
     if claim["counterexample"]:
         lines += ["", "Witness", *_counterexample(claim)]
+    if claim["argument"]:
+        fails = ", which does not go through for this selector" * (claim["verdict"] in ("refuted", "unproved"))
+        title = f"The written argument{fails}: {claim['argument']}"
+        lines += ["", title, *_indented(data["arguments"][claim["argument"]])]
+    if lean := claim["lean"]:
+        lines += ["", f"In Lean, checked by: {lean['command']}", *_indented(lean["statement"])]
     for section in (section for section in data["sections"] if claim["id"] in section["explains"]):
         lines += ["", section["title"], *(line for block in section["blocks"] for line in _block(block, claims))]
     for title, text in (("Remark", claim["remark"]), ("Correction", claim["mend"])):

@@ -19,7 +19,7 @@ def _against_record(data: Json) -> str:
     compared = [claim for claim in data["claims"] if claim["recorded"] or data["kind"] == "paper"]
     same = sum(claim["verdict"] == claim["recorded"] for claim in compared)
     if not compared:
-        return "No record was given, so no verdict was compared"
+        return "no verdict was compared, since there is no --record"
     left_out = len(data["claims"]) - len(compared)
     return f"{same} of {len(compared)} verdicts are the ones on record" + (
         f" ({left_out} not on it)" if left_out else ""
@@ -32,7 +32,9 @@ def _green(data: Json) -> Iterator[str]:
     expected = (
         f", and {'the refutation is the known one' if known == 1 else f'the {known} refutations are the known ones'}"
     )
-    yield wrap(f"The gate passed: {_against_record(data)}{expected if known else ''}.", "PASSED  ")
+    has_record = data["kind"] == "paper" or any(claim["recorded"] for claim in claims.values())
+    lead = "The gate passed:" if has_record else "Nothing that must hold has failed, and"
+    yield wrap(f"{lead} {_against_record(data)}{expected if known else ''}.", "PASSED  ")
     ranked = sorted(claims.values(), key=lambda claim: list(data["meanings"]).index(claim["verdict"]))
     told = [claim for claim in ranked if claim["verdict"] in NOT_HOLDING or data["kind"] == "audit"]
     width = max((len(claim["id"]) for claim in told), default=0)

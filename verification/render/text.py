@@ -84,7 +84,7 @@ def listing(block: Json) -> list[str]:
 
 def not_checked(block: Json) -> str:
     """For a block of the type "proof" whose claim is not in the run."""
-    return f"This run gives no verdict on that argument. To check it: uisel-verify explain {block['claim']}"
+    return f"This run gives no verdict on that argument. To prove it: uisel-verify explain {block['claim']} --lean"
 
 
 def columns(rows: Sequence[Sequence[str]], indent: str = "") -> str:

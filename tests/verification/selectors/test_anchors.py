@@ -30,7 +30,7 @@ FAULTS = [
     ("conformance", 0, (Anchors.add, "range(1, self.depth)", "range(1, self.depth - 1)")),
     ("conformance", 1, (Anchors.output, "self.held(), self.clear", "self.held()")),
     ("conformance", 2, WRONG_INTEGRAL),
-    ("conformance", 2, (methods._of_anchors, "argued=True", "argued=False")),
+    ("conformance", 2, (methods._of_anchors, "argued=not in_lean", "argued=False")),
     ("conformance", 2, (Guarantee.summary, '"" if self.proved else " (by a written argument)"', '""')),
     ("independence", 0, (Anchor.offer_forward, "self.forward[j] = x", "self.forward[j] = behind + 2")),
     ("independence", 0, (Anchor.offer_backward, "self.backward[j] = x", "self.forward[j] = x")),

@@ -76,7 +76,7 @@ def test_explaining_delta_5_reads_as_the_manual_proof(verify, tiny):
         "has 15 instances. Of these, 12 lose nothing",
         "0, 1.1, 2.2, 3.3 0 11/3 11/3 11/3 1.1 3 3 3 2.2 3 3 3 3.3 11/3 11/3 11/3 mean 10/3 10/3 10/3",
         "3.3 5 A^L + L + T^R 8/3 + 1 + 0 = 11/3 11/3",
-        "have 65 orders. In 65 of them",
+        "have 65 orders. In all of them",
         "4/5 · 5/6 = 2/3. That is exactly 2/3",
         "5/6 · 4/5 = 2/3",
         "5/6 · 62/75 = 31/45. That beats 2/3",
@@ -91,7 +91,7 @@ def test_explaining_delta_5_reads_as_the_manual_proof(verify, tiny):
 
 @pytest.mark.parametrize(
     ("verdict", "answer"),
-    [("argued", "The claim is; its reason is not."), ("unproved", "Not by the paper's formula."), (None, "Not by")],
+    [("argued", "The algorithm beats 2/3; the"), ("unproved", "Not by the paper's formula."), (None, "Not by")],
 )
 def test_the_first_screen_gives_the_second_half_only_if_the_run_does(suite, verdict, answer):
     (question,) = (one for one in suite.questions if one.claim == "delta-5")

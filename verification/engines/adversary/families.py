@@ -18,8 +18,6 @@ from verification.engines.adversary.instances import fits, from_zero, worst
 from verification.engines.adversary.scoring import Sharing
 
 _DRAWS = 40
-_LARGE = {"gadget": (16, 0), "two-cliques": (12, 0), "three-scales": (4, 0), "ladder": (12, 1)}
-"""The size and the decoys of the member that is sampled."""
 
 
 def _hidden(instance: Stream) -> int:
@@ -56,7 +54,7 @@ def small_member(kind: str, most_intervals: int, window: int | None) -> Stream |
 
 def large_member(kind: str, window: int | None) -> Stream | None:
     """One with too many orders to run them all, if one fits the window."""
-    size, decoys = _LARGE[kind]
+    size, decoys = FAMILIES[kind].large, int(FAMILIES[kind].has_decoys)
     if FAMILIES[kind].has_decoys and window is not None and window <= size:
         size, decoys = window - 1, 4
     one = _member(kind, size, decoys)

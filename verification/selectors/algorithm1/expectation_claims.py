@@ -20,10 +20,10 @@ from verification.selectors.algorithm1.variants import EVERY_DOMAIN, ON_THE_STRE
 _SCOPE = "every Δ and every independent set"
 _SETTING = "Given that interval i of α independent ones arrives first, "
 _UNIFORM = "Given the first arrival, the intervals that reach a child arrive in uniformly random order."
-_OWN_OUT = "Here out(x) is the selector's own worst expected size at optimum x, not the value of the recurrence."
+_OWN_OUT = "Here out(x) is the top call's least expected output at optimum x, not the value of the recurrence."
 _ENDPOINTS = {"first": "all real endpoints"}
 _LEFT = (ON_THE_STREAM, TREE_LOOPS)
-_ANY_DOMAIN = " The proof takes that worst case over all domains."
+_ANY_DOMAIN = " The proof takes the least over all domains."
 _NO_MORE = "None beyond the repair of the split points and the new definition of out(x)."
 _REPAIR = (
     "Let [a, b) have every split point i with a ≤ i ≤ b. For i < b, split i has the children T^L_i on [a, i) and "
@@ -92,8 +92,11 @@ def claims(v: Variant) -> list[Claim]:
             _SETTING + "the slot that holds it and the child beyond it have expected size exactly "
             "1 + out(α−i) on the right, and 1 + out(i−1) on the left.",
             checks=(given_first(near_side.PROPERTY, v.means, ("right", "left"), test="="),),
-            remark=_OWN_OUT,
-            mend=v.pick("Write ≥ for = in both parts. That is what the proof shows, and all that Lemma 5 uses."),
+            remark=_OWN_OUT + v.pick("", " The repair is not meant to give equality: see repaired-lemma-3-corrected."),
+            mend=v.pick(
+                "Write ≥ for = in both parts, which is all that Lemma 5 uses. The proof of that also needs the repair "
+                "of the split points; without the repair we have only tested it."
+            ),
             mended=("lemma-3-corrected",),
         ),
         Claim(
@@ -120,7 +123,7 @@ def claims(v: Variant) -> list[Claim]:
             scope=_SCOPE,
             argument=Argument("Lemma 4", (_UNIFORM,)),
             mended=("repaired-lemma-4",),
-            remark=own_out,
+            remark=own_out + v.pick(" By Lemma 2 out(2) = 2, but a child can lose one of two intervals."),
             mend=v.pick(
                 "Repair the split points, and redefine out(x): it must be the worst case over all integer domains, not "
                 "only over the top call, since the proof applies it to children. The proof then goes through."

@@ -203,8 +203,8 @@ MISPRINT = [
             unrolled(small_optimum.PROPERTY, LITERAL.method, encode),
             enumerated(small_optimum.PROPERTY, LITERAL.alone_at, ROUTE, sweeps=((2, 3), (3, 3))),
         ),
-        remark="We read the comparison with R_i as false while R_i is empty. Every other claim is about the "
-        "line as meant.",
+        remark="As printed, an arrival is fed to A^L_i only if it also lies left of R_i. We read that as false while "
+        "R_i is empty. Every other claim is about the line as meant.",
         mend="In the test that feeds A^L_i, compare the arrival with L_i, not with R_i.",
         mended=("lemma-2",),
     ),

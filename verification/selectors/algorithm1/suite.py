@@ -17,7 +17,7 @@ from verification.selectors.algorithm1.variants import PAPER, REPAIRED
 
 def _lemma_1(claims: Mapping[str, Json]) -> tuple[str, str]:
     regions = sum(one["cases"] for one in claims["lemma-1"]["evidence"] if one["unit"] == "regions")
-    return "Yes.", f"Proved from the running code for any stream, and checked on {regions:,} regions."
+    return "Yes.", f"Proved for any stream, and the code was checked on {regions:,} patterns of endpoints."
 
 
 def _fix(claims: Mapping[str, Json]) -> tuple[str, str]:

@@ -143,7 +143,7 @@ def claims(v: Variant) -> list[Claim]:
             MODELS[method],
             shifting(v, 2),
             [Size(shifting(v, delta), *size) for delta, *size in (*_SIZES, (8, 1, 3, 1))],
-            promised=[shifting(v, 4), shifting(v, 6)],
+            promised=[shifting(v, delta) for delta in (4, 5, 6)],
             more=[listed_cases(partial(_window_unions, v), Outcome.SAMPLED)],
             in_lean=True,
         ),

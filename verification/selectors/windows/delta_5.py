@@ -17,15 +17,17 @@ _COMPARED = {-1: "That is below 2/3", 0: "That is exactly 2/3, and no more", 1: 
 _ALGORITHM = [
     heading("1. The algorithm"),
     paragraph(
-        "A number x stands for the interval [x, x+1], and ⌊x⌋ is its cell. A copy of Algorithm 1 runs in every window "
+        "A number x stands for the interval [x, x+1], and ⌊x⌋ is its cell. Intervals are independent if no two meet; "
+        "two that touch do meet. All arrival orders are equally likely. A copy of Algorithm 1 runs in every window "
         "[p, p+Δ), for whole p, and the output is a largest independent set among all that the copies return. The "
         "window [0, 5) holds the intervals of the cells 0 to 3. Its copy runs on the wider domain [−1, 6)."
     ),
     paragraph(
-        "Each integer i strictly inside a domain is a split. Of the intervals wholly to the right of i, the slot R_i "
+        "Each integer i strictly inside a domain is a split. Of the intervals that start at i or later, the slot R_i "
         "holds the leftmost so far. A recursive copy T^R_i on that part of the domain is fed all of them, and another, "
-        "A^R_i, those that lie beyond R_i when they arrive. L_i, T^L_i and A^L_i are the mirror image. A copy returns "
-        "the largest of the candidates T^L_i + R_i + A^R_i and A^L_i + L_i + T^R_i."
+        "A^R_i, those that lie beyond R_i when they arrive. L_i, T^L_i and A^L_i are the mirror image, for the "
+        "intervals that end before i. A copy returns the largest of the candidates T^L_i + R_i + A^R_i and "
+        "A^L_i + L_i + T^R_i."
     ),
 ]
 
@@ -61,6 +63,7 @@ def _by_first_arrival(caption: str, instances: Sequence[Json]) -> Json:
 def _one_window(data: Json) -> list[Json]:
     instances, tight, step = data["instances"], data["instances"][-1], data["steps"][0]
     losing = [row for row in instances if any(row[c] != str(len(row["instance"])) for c in _COLUMNS[:2])]
+    agreeing = "all" if step["lose_their_valleys"] == step["streams"] else step["lose_their_valleys"]
     splits = [
         [
             words([row["first"]]),
@@ -92,13 +95,14 @@ def _one_window(data: Json) -> list[Json]:
             "three neighbours above. If a middle one arrives first, the split on either side of it cuts a neighbour. "
             "Call a cell a valley of a window if it arrives before both its neighbours, and all three lie in the "
             f"window. All these instances, with the empty one, have {step['streams']} orders. In "
-            f"{step['lose_their_valleys']} of them, Algorithm 1 loses one interval if there is a valley, and none "
-            "otherwise."
+            f"{agreeing} of them, Algorithm 1 loses one interval if there is a valley, and none otherwise."
         ),
         paragraph(
             "To see by hand that it loses no more, drop the valley, as Lemma 1 allows. If each arrival is now the "
             "leftmost or the rightmost of those to come, a slot holds it and an A child is fed all the rest, again and "
-            "again. That leaves the cells 0, 1, 3 with 1 first, where split 3 returns all three, and its mirror image."
+            "again: that child's domain, like the top call's, has a spare cell at each end, so it has the splits that "
+            "it needs. That leaves the cells 0, 1, 3 with 1 first, where split 3 returns all three, and its mirror "
+            "image."
         ),
     ]
 
@@ -117,10 +121,11 @@ def _formula(data: Json) -> list[Json]:
     return [
         heading("4. Why the formula stops"),
         paragraph(
-            "The paper's Lemma 8 counts the windows of one tiling of the line, fixed before the order is known. One "
-            "cell in Δ lies in none of them, so the formula is (Δ−1)/Δ of the worst ratio in one window. "
-            f"At Δ=5, {overall(5, 'paper')} It is the algorithm's true worst case in one window, so no sharper "
-            f"analysis of one window can raise it. With the repair the factor is {rows[5]['repaired']['overall']}."
+            "The paper's Lemma 8 counts the windows of one tiling of the line, fixed before the order is known. There "
+            "are Δ tilings, and each cell is missed by one, so some tiling holds (Δ−1)/Δ of an optimum. The formula is "
+            f"that share of the worst ratio in one window. At Δ=5, {overall(5, 'paper')} Part 3 found that ratio by "
+            "running the algorithm in every order, so no sharper analysis of one window can raise it. "
+            f"With the repair the factor is {rows[5]['repaired']['overall']}."
         ),
         table(
             "The overall factor",

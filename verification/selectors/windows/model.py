@@ -9,6 +9,9 @@ from functools import partial
 from verification.core.model import Model, Scale
 from verification.core.recurrence_by_sum import least_ratio_by_sum
 from verification.selectors.algorithm1.model import READINGS, Reading, Starts, one_window
+from verification.selectors.windows import walk
+
+_WALKED = (4, 5)
 
 
 def _run(reading: Reading, starts: Starts, scale: Scale, delta: int) -> tuple[list[int], int]:
@@ -29,6 +32,10 @@ def _overall(delta: int) -> Fraction:
 
 
 MODELS = {
-    "paper-windows": Model(partial(_run, READINGS["paper"]), _overall, "theorem-1"),
+    "paper-windows": Model(
+        partial(_run, READINGS["paper"]),
+        lambda delta: walk.step(delta).share if delta in _WALKED else _overall(delta),
+        lambda delta: "delta-5-whole-line" if delta in _WALKED else "theorem-1",
+    ),
     "repaired-windows": Model(partial(_run, READINGS["repaired"]), _overall, "repaired-theorem-1"),
 }

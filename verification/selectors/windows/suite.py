@@ -49,7 +49,8 @@ def _delta_5(entries: Mapping[str, Json]) -> tuple[str, str]:
     if (verdict := entries.get(whole_line.CLAIM.id, {}).get("verdict")) not in ("proved", "argued"):
         return "Not by the paper's formula.", formula
     share = ratio_text(walk.step(5).share)
-    return "The claim is; its reason is not.", f"{formula} That the algorithm keeps {share} is {verdict} another way."
+    text = f"{formula} That the algorithm keeps {share} is {verdict} another way ({whole_line.CLAIM.id})."
+    return "The algorithm beats 2/3; the formula does not.", text
 
 
 SUITE = Suite.of_folder(
