@@ -54,6 +54,9 @@ def register(commands: Any) -> None:
     ends("--end", metavar="NAME", help="the column of the ends")
     ends("--ignore-end", action="store_true", help="give every row the length --length, whatever its end")
     add("--end-time", metavar="NAME", help="the column of the end's time of day")
+    add("--suffix", action="append", default=[], metavar="NAME", help="a column of AM and PM, or of UTC offsets")
+    add("--end-suffix", action="append", default=[], metavar="NAME", help="the same, if the end has its own")
+    add("--ignore-suffixes", action="store_true", help="read times without any other column of AM, PM or zones")
 
     add = parser.add_argument_group("for files that do not speak for themselves").add_argument
     add("--format", choices=FORMATS, help="the BED family, GFF or GTF, or a list, CSV or TSV")

@@ -6,7 +6,7 @@ import re
 
 from uisel.selection.tables import split_times
 from uisel.selection.tables.column_names import END_WORDS, FILLER_WORDS, START_WORDS, VAGUE_WORDS, names_start
-from uisel.selection.tables.columns import Profile, Roles, asked, label, listed, profiles
+from uisel.selection.tables.columns import Profile, Roles, asked, asked_each, label, listed, profiles
 from uisel.selection.tables.options import Options
 from uisel.selection.tables.records import Record
 
@@ -19,14 +19,16 @@ def table_roles(
     group = group if options.group is None else asked(header, options.group, "--group")
     end = asked(header, options.end, "--end")
     time, end_time = asked(header, options.time, "--time"), asked(header, options.end_time, "--end-time")
+    suffix = asked_each(header, options.suffix, "--suffix")
+    end_suffix = asked_each(header, options.end_suffix, "--end-suffix")
     if not data:
-        return Roles(start or 0, end, group, time, end_time)
+        return Roles(start or 0, end, group, time, end_time, suffix, end_suffix)
     columns = profiles(header, data)
-    free = {k: column for k, column in columns.items() if k not in (group, end, time, end_time)}
+    free = {k: column for k, column in columns.items() if k not in (group, end, time, end_time, *suffix, *end_suffix)}
     if start is None:
         choices = _start_choices(header, free or columns)
         if time is None:
-            split_times.check_start(header, data[0], choices, columns)
+            split_times.check_start(header, data[0], choices, columns, group)
         else:
             choices = split_times.start_dates({k: columns[k] for k in choices}) or choices
         start = _only_start(header, data, choices)
@@ -43,7 +45,9 @@ def table_roles(
                     f"line {header.line}: lengths are not read from the column {label(header, k)}: "
                     "pass --length if they are all the same, or give the rows an end"
                 )
-    return Roles(start, end, group, time, end_time)
+    if end is None and end_suffix:
+        raise ValueError("--end-suffix needs an end: pass --end or --end-time")
+    return Roles(start, end, group, time, end_time, suffix, end_suffix)
 
 
 def _start_choices(header: Record | None, columns: dict[int, Profile]) -> list[int]:

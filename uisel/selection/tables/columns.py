@@ -20,13 +20,23 @@ _MOST_LISTED = 12
 
 @dataclass(frozen=True)
 class Roles:
-    """Columns, counted from 0. `time` and `end_time` hold the time of day where `start` and `end` hold dates."""
+    """Columns, counted from 0. `time` and `end_time` hold the time of day where `start` and `end` hold dates.
+
+    The suffixes hold what follows a time: AM or PM, and an offset.
+    """
 
     start: int
     end: int | None
     group: int | None
     time: int | None = None
     end_time: int | None = None
+    suffix: tuple[int, ...] = ()
+    end_suffix: tuple[int, ...] = ()
+
+    def filled(self) -> list[tuple[str, int]]:
+        """Each role that has a column, with that column."""
+        roles = ((role, each if isinstance(each, tuple) else (each,)) for role, each in vars(self).items())
+        return [(role.replace("_", " "), k) for role, columns in roles for k in columns if k is not None]
 
 
 @dataclass(frozen=True)
@@ -44,6 +54,9 @@ class Profile:
         """Whether it seems meant to hold times, readable or not."""
         named = len(self.name) <= 3 and not TIME_WORDS.isdisjoint(self.name)
         return named or self.mostly(is_timestamp) or self.mostly(resembles_time)
+
+    def holds_timestamps(self) -> bool:
+        return self.mostly(is_timestamp)
 
     def holds_dates(self) -> bool:
         return self.mostly(is_date) and all(map(is_date, filter(is_timestamp, self.cells)))
@@ -104,3 +117,8 @@ def asked(header: Record | None, name: str | None, option: str) -> int | None:
         known = listed(header, range(len(names)))
         raise ValueError(f"{option} {name!r} is not among the columns on line {header.line}: {known}")
     raise ValueError(f"{option} {name!r} names no column: no header was found, so give a number from 1 up")
+
+
+def asked_each(header: Record | None, names: Iterable[str], option: str) -> tuple[int, ...]:
+    """The columns of an option that may be repeated."""
+    return tuple(k for name in names if (k := asked(header, name, option)) is not None)

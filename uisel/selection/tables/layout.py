@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from uisel.selection.number_notation import Coordinates
 from uisel.selection.tables.chromosomes import Ends, table_reading
@@ -15,6 +15,7 @@ from uisel.selection.tables.records import Dialect, Record, records
 from uisel.selection.tables.row_names import aligned
 from uisel.selection.tables.sampling import table_sample
 from uisel.selection.tables.source import Lines
+from uisel.selection.tables.time_suffixes import Unjoined, unjoined
 
 
 @dataclass(frozen=True)
@@ -32,6 +33,7 @@ class Layout:
     width: int | None = None
     titles: int = 0
     coordinates: Coordinates | None = None
+    unjoined: Unjoined = field(default_factory=Unjoined)
 
 
 def find_layout(lines: Lines, options: Options) -> Layout | None:
@@ -49,6 +51,8 @@ def find_layout(lines: Lines, options: Options) -> Layout | None:
 def _specified(lines: Lines, specification: Specification, preamble: Preamble, options: Options) -> Layout:
     if options.time or options.end_time:
         raise ValueError(f"{specification.coordinates.format} has no times, so it takes no --time or --end-time")
+    if options.suffix or options.end_suffix:
+        raise ValueError(f"{specification.coordinates.format} has no times, so it takes no --suffix or --end-suffix")
     dialect, data = specification.sample(lines, options)
     header = preamble.header(dialect, data[0]) if data and options.header is not False else None
     top = [preamble.version] * bool(preamble.version)
@@ -80,7 +84,8 @@ def _table(lines: Lines, preamble: Preamble, options: Options) -> Layout:
     data = sample[titles + headed :]
     if not data and (late := next(rows, None)):
         raise ValueError(f"line {late.line}: the first row of data is too far below the top: pass --skip")
-    if not headed:
-        return Layout(dialect, *table_reading(None, data, options), None, [], None, titles)
-    header = aligned(passed[-1], data, options)
-    return Layout(dialect, *table_reading(header, data, options), header, [header.text], len(header.cells), titles)
+    header = aligned(passed[-1], data, options) if headed else None
+    roles, ends = table_reading(header, data, options)
+    watched = Unjoined() if options.ignore_suffixes else unjoined(header, data, roles)
+    top, width = ([header.text], len(header.cells)) if header else ([], None)
+    return Layout(dialect, roles, ends, header, top, width, titles, unjoined=watched)

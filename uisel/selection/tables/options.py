@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 FORMATS = ("bed", "gff", "table")
@@ -26,6 +27,9 @@ class Options:
     time: str | None = None
     end: str | None = None
     end_time: str | None = None
+    suffix: Sequence[str] = ()
+    end_suffix: Sequence[str] = ()
+    ignore_suffixes: bool = False
     ignore_end: bool = False
     group: str | None = None
     format: str | None = None

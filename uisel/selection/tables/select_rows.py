@@ -5,7 +5,8 @@ from __future__ import annotations
 import unicodedata
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from dataclasses import astuple, dataclass, field, replace
+from dataclasses import dataclass, field, replace
+from functools import reduce
 from typing import BinaryIO
 
 import numpy as np
@@ -23,7 +24,7 @@ from uisel.selection.tables.records import BadRow
 from uisel.selection.tables.row_buffer import RowBuffer
 from uisel.selection.tables.source import Lines, text_blocks
 from uisel.selection.tables.splitter import Rows, Splitter
-from uisel.selection.tables.times import joined
+from uisel.selection.tables.times import joined, suffixed
 
 _CAREFUL_ROWS = 32
 """How many rows `csv` reads after one that the compiled loop declined, in case more follow."""
@@ -50,13 +51,13 @@ def select_rows(stream: BinaryIO, options: Options, advance: Callable[[int], Non
     asked = asked_length(options.length)[0]
     # Bad options are refused before any input is read.
     runs.Run(options.method, exact(1) if asked is None else asked, False, **options.tuning)
-    if options.ignore_end and options.end_time:
-        raise ValueError("--end-time is not allowed with --ignore-end")
+    if options.ignore_end and (options.end_time or options.end_suffix):
+        raise ValueError(f"--end-{'time' if options.end_time else 'suffix'} is not allowed with --ignore-end")
     footer = Footer(options.skip_footer)
     lines = Lines(footer.above(text_blocks(stream, advance)))
     if not (layout := find_layout(lines, options)):
         return Outcome(None, comments=lines.comments)
-    wanted = [column for column in astuple(layout.roles) if column is not None]
+    wanted = [column for _, column in layout.roles.filled()] + layout.unjoined.columns
     splitter = Splitter(lines, layout.dialect, wanted, layout.width, options.totals)
     try:
         outcome = _read_rows(splitter, layout, options)
@@ -109,9 +110,14 @@ class _Pass:
 
     def _bounds(self, rows: Rows) -> list[Texts]:
         """The starts, and the ends if rows have them."""
+        self.layout.unjoined.check(rows)
         roles, cells = self.layout.roles, rows.columns
-        pairs = (roles.start, roles.time), (roles.end, roles.end_time)
-        return [cells[k] if time is None else joined(cells[k], cells[time]) for k, time in pairs if k is not None]
+        parts = (roles.start, roles.time, roles.suffix), (roles.end, roles.end_time, roles.end_suffix or roles.suffix)
+        return [
+            reduce(suffixed, map(cells.__getitem__, after), cells[k] if time is None else joined(cells[k], cells[time]))
+            for k, time, after in parts
+            if k is not None
+        ]
 
     def _first_points(self, cells: list[bytes]) -> list[Point]:
         """A fault in the first row may lie in how the file was judged, so it comes with the options for that."""

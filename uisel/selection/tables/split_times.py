@@ -5,6 +5,7 @@ from __future__ import annotations
 from uisel.selection.tables.column_names import END_WORDS, START_WORDS
 from uisel.selection.tables.columns import Profile, Roles, as_options, label, listed
 from uisel.selection.tables.records import Record
+from uisel.selection.tables.time_suffixes import suffix_options
 from uisel.selection.tables.times import is_time_of_day
 
 
@@ -25,7 +26,9 @@ def start_dates(columns: dict[int, Profile]) -> list[int]:
     return _halves(columns)[0]
 
 
-def check_start(header: Record | None, first: Record, choices: list[int], columns: dict[int, Profile]) -> None:
+def check_start(
+    header: Record | None, first: Record, choices: list[int], columns: dict[int, Profile], group: int | None
+) -> None:
     """Refuse if one of the `choices` for the start is half of a date and a time."""
     if not any(columns[k].holds_dates() or columns[k].mostly(is_time_of_day) for k in choices):
         return
@@ -34,7 +37,9 @@ def check_start(header: Record | None, first: Record, choices: list[int], column
         return
     if max(map(len, (dates, end_dates, times, end_times))) == 1:
         end, end_time = (next(iter(some), None) for some in (end_dates, end_times))
-        advice = f"pass {as_options(header, column=dates[0], time=times[0], end=end, end_time=end_time)}"
+        roles = Roles(dates[0], dates[0] if end is None and end_times else end, group, times[0], end_time)
+        halves = as_options(header, column=dates[0], time=times[0], end=end, end_time=end_time)
+        advice = f"pass {halves} {suffix_options(header, roles, columns)}".rstrip()
     else:
         advice = "pass --column and --time with those of the start, and --end and --end-time with those of any end"
     raise first.refused(

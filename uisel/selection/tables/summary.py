@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from dataclasses import asdict
 from fractions import Fraction
 
 from uisel.endpoints import rounded_down
@@ -51,8 +50,7 @@ def _reading(outcome: Outcome) -> str:
     layout, length = outcome.layout, outcome.length
     if not layout or not length:
         return ""
-    roles = {role.replace("_", " "): k for role, k in asdict(layout.roles).items() if k is not None}
-    columns = ", ".join(f"{role} in column {label(layout.header, k)}" for role, k in roles.items())
+    columns = ", ".join(f"{role} in column {label(layout.header, k)}" for role, k in layout.roles.filled())
     ends = layout.ends
     kind = ("half-open" if ends.half_open and not ends.last_base else "closed") + f" ({ends.source})" * bool(
         ends.source

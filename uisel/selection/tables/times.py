@@ -10,6 +10,7 @@ import re
 from collections.abc import Iterable
 from dataclasses import dataclass
 from datetime import datetime, timedelta
+from typing import NamedTuple
 
 import numpy as np
 
@@ -86,12 +87,37 @@ def is_time_of_day(text: bytes) -> bool:
     return bool(_TIME_OF_DAY.fullmatch(" ".join(decoded(text).split())))
 
 
+class Clock(NamedTuple):
+    """An hour as it is written. With `needs_half`, it could be on a 12-hour clock, and has no AM or PM."""
+
+    hour: int
+    needs_half: bool
+    zoned: bool
+
+
+def clock(text: bytes) -> Clock | None:
+    """Of a timestamp that has a time of day, or of a time of day alone. "9" is one, if AM or PM may follow."""
+    match = _match(text) or _match(b"2000-01-01 " + text) or _match(text + b"am") or _match(b"2000-01-01 %bam" % text)
+    if not (match and match["hour"]):
+        return None
+    hour = int(match["hour"])
+    return Clock(hour, 1 <= hour <= 12 and not re.search(rb"(?i)\d\s*[ap]m", text), bool(match["zone"]))
+
+
 def joined(dates: Texts, times: Texts) -> Texts:
     """Each date with its time of day. Both are needed: an empty time is not midnight."""
     days = {date: _day(date) + b" " for date in set(dates)}
     for index in np.flatnonzero(times.starts == times.ends)[:1].tolist():
         raise Refused(index, f"{shown(decoded(dates[index]))} has no time of day beside it")
     return Texts.of(list(map(bytes.__add__, map(days.__getitem__, dates), times)))
+
+
+def suffixed(times: Texts, suffixes: Texts) -> Texts:
+    """Each time with its AM, PM or offset."""
+    for index in np.flatnonzero(suffixes.starts == suffixes.ends)[:1].tolist():
+        raise Refused(index, f"{shown(decoded(times[index]))} has no suffix beside it")
+    plain = {suffix: b" " + re.sub(rb"(?<=[a-zA-Z])\.", b"", suffix) for suffix in set(suffixes)}
+    return Texts.of(list(map(bytes.__add__, times, map(plain.__getitem__, suffixes))))
 
 
 def _day(date: bytes) -> bytes:
