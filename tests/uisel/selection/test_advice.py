@@ -127,3 +127,44 @@ def test_halves_that_make_no_instant_are_refused(refusal, data, options, message
 def test_a_whole_timestamp_may_end_a_start_in_two_columns(chosen):
     data = "date,time,end\n2025-06-30,9:00,2025-06-30 9:30\n2025-06-30,9:45,2025-06-30 10:15\n"
     assert chosen(data, "--time", "time") == data
+
+
+@pytest.mark.parametrize(
+    ("data", "line", "out"),
+    [("start;id\n1.200;a\n1.301;b\n", 2, "start;id\n1.200;a\n"), ("950\n1.200\n1.301\n", 2, "1.200\n950\n")],
+)
+def test_a_point_that_may_separate_thousands_is_not_read_in_silence(advised, refusal, data, line, out):
+    assert f"line {line}: the point in '1.200'" in refusal(data)
+    assert advised(data) == {"--decimal point": out}
+
+
+@pytest.mark.parametrize("data", ["1.200\n3.000\n", "1.201\n950\n", "0.500;a\n3.000;b\n", "1.200;a\n3.5;b\n"])
+def test_a_point_that_shows_itself_to_be_decimal_needs_no_option(chosen, data):
+    assert chosen(data) == data
+
+
+def test_the_numbers_with_which_pandas_names_columns_are_not_chosen_in_silence(advised):
+    outputs = advised(",0\n0,0.5\n1,5\n", "--column", "2")
+    assert outputs == {"--header": ",0\n0,0.5\n1,5\n", "--no-header": ",0\n1,5\n"}
+
+
+def test_a_date_is_not_dropped_from_a_time_written_as_900(advised, chosen):
+    head, first, second = "date,start_time,end_time\n", "2025-01-01,900,1000\n", "2025-01-02,900,1000\n"
+    assert advised(head + first + second) == {
+        "--column date --time start_time --end-time end_time": head + first + second,
+        "--column start_time": head + second,
+    }
+    assert chosen(seconds := head + "2025-01-01,900,1000\n2025-01-01,1070,1170\n") == seconds
+
+
+def test_the_advice_on_short_dates_says_where_the_year_must_be(refusal):
+    assert "if the year is last" in refusal("25-06-30 09:00\n", "--length", "1h")
+
+
+@pytest.mark.parametrize("head", ["tstart,tend\n", "DTSTART,DTEND\n", "sstart,sstop\n"])
+def test_an_end_is_found_in_a_name_that_is_run_together(chosen, head):
+    assert chosen(f"{head}1,5\n3,7\n", "--column", "1") == f"{head}1,5\n"
+
+
+def test_a_duration_under_a_longer_name_is_not_replaced_by_1(refusal):
+    assert "lengths are not read from the column 'call_duration'" in refusal("start,call_duration\n0,30\n10,30\n")

@@ -40,7 +40,7 @@ def table_roles(
         end = start
     if header and end is None and options.length is None:
         for k, column in columns.items():
-            if column.valued and k != start and column.name[:1] in (["length"], ["duration"]):
+            if column.valued and k != start and (column.name[:1] == ["length"] or "duration" in column.name):
                 raise ValueError(
                     f"line {header.line}: lengths are not read from the column {label(header, k)}: "
                     "pass --length if they are all the same, or give the rows an end"
@@ -90,6 +90,8 @@ def _end(header: Record, start: list[str], others: dict[int, Profile]) -> int | 
     subject = set(start) - START_WORDS
     twins = [k for k, name in ends.items() if name == ["end"] or set(name) - END_WORDS == subject != set(start)]
     found = twins or [k for k, name in ends.items() if set(name) - END_WORDS - FILLER_WORDS == subject - FILLER_WORDS]
+    run_together = [[word.replace("start", end) for word in start] for end in ("end", "stop")]
+    found = found or [k for k, column in others.items() if column.name in run_together and column.name != start]
     if len(found) == 1:
         return found[0]
     doubtful = found or [

@@ -32,6 +32,11 @@ def _is_labelled(row: Record) -> bool:
     return bool(row.cells[0]) and not resembles_value(row.cells[0])
 
 
+def _counts_columns(row: Record) -> bool:
+    """Whether the row is ",0,1", with its first cell left empty above an index."""
+    return row.cells == [b"", *(b"%d" % k for k in range(len(row.cells) - 1))]
+
+
 class Heading:
     """A row that only resembles data counts as data, so that a bad first value is refused, not skipped."""
 
@@ -42,6 +47,9 @@ class Heading:
 
     def find(self) -> tuple[int, bool]:
         """How many title rows there are, and whether a header follows them."""
+        if len(self.sample) > 1 and _counts_columns(self.sample[0]) and self.sample[1].cells[0]:
+            remedies = "--header if they are", "--no-header if the row is data"
+            raise self.sample[0].refused("the numbers may be names of columns, as pandas writes them", *remedies)
         for top, row in enumerate(self.sample):
             if (self._naming(row) or self._names_time(row)) and not self._is_title(top):
                 if self._could_be_titles(self.sample[:top], row):

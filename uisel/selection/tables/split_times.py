@@ -2,11 +2,15 @@
 
 from __future__ import annotations
 
+import re
+
 from uisel.selection.tables.column_names import END_WORDS, START_WORDS
 from uisel.selection.tables.columns import Profile, Roles, as_options, label, listed
 from uisel.selection.tables.records import Record
 from uisel.selection.tables.time_suffixes import suffix_options
 from uisel.selection.tables.times import is_time_of_day
+
+_BARE_TIME = re.compile(rb"(?:[01]?\d|2[0-3])[0-5]\d")
 
 
 def _starts_and_ends(columns: dict[int, Profile], some: list[int]) -> tuple[list[int], list[int]]:
@@ -26,11 +30,17 @@ def start_dates(columns: dict[int, Profile]) -> list[int]:
     return _halves(columns)[0]
 
 
+def _holds_bare_times(column: Profile) -> bool:
+    """Whether it is named as a time, and holds only such numbers as 900 and 1430."""
+    return column.holds_times_of_day() and all(map(_BARE_TIME.fullmatch, column.cells))
+
+
 def check_start(
     header: Record | None, first: Record, choices: list[int], columns: dict[int, Profile], group: int | None
 ) -> None:
     """Refuse if one of the `choices` for the start is half of a date and a time."""
-    if not any(columns[k].holds_dates() or columns[k].mostly(is_time_of_day) for k in choices):
+    plain = any(columns[k].holds_dates() or columns[k].mostly(is_time_of_day) for k in choices)
+    if not (plain or (len(choices) == 1 and _holds_bare_times(columns[choices[0]]))):
         return
     dates, end_dates, times, end_times = _halves(columns)
     if not (dates and times):
@@ -42,9 +52,11 @@ def check_start(
         advice = f"pass {halves} {suffix_options(header, roles, columns)}".rstrip()
     else:
         advice = "pass --column and --time with those of the start, and --end and --end-time with those of any end"
+    as_number = f" if it is so, or else {as_options(header, column=choices[0])} if the start is a plain number"
+    otherwise = " (if that is no time of day, leave --time out)" if plain else as_number
     raise first.refused(
         f"the date is in column {listed(header, dates + end_dates)} and the time in column "
-        f"{listed(header, times + end_times)}: {advice} (if that is no time of day, leave --time out)"
+        f"{listed(header, times + end_times)}: {advice}{otherwise}"
     )
 
 

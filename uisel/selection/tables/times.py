@@ -152,7 +152,9 @@ class Times:
         else:
             day, month, year = _fields(date := match["year_last"])
             if self.order is None or not (self.told or date[-4:].isdigit()):
-                raise ValueError("could be day-first or month-first: pass --dates day-first or --dates month-first")
+                advice = "pass --dates day-first or --dates month-first"
+                year_last = "" if date[-4:].isdigit() else " if the year is last; a year that is first needs 4 digits"
+                raise ValueError(f"could be day-first or month-first: {advice}{year_last}")
             if self.order == "month-first":
                 day, month = month, day
         if not date[-4:].isdigit():
