@@ -20,6 +20,8 @@ from verification.strategies import GRAIN
 MAX_CASES = 2_000_000
 MAX_SPAN = 9
 MAX_SAMPLES = 100_000
+MAX_WINDOW = 2**32
+"""At the end of a wider one, a double would not hold the finest streams."""
 
 _DEFAULT_REGIONS = 2000
 _DEFAULT_SPAN = 7
@@ -55,6 +57,8 @@ class Reach:
     def __post_init__(self) -> None:
         if (span := self.cells.stop - self.cells.start) > MAX_SPAN:
             raise ValueError(f"{span} cells have too many orders: the limit is {MAX_SPAN}, and --span sets fewer")
+        if (self.window or 0) > MAX_WINDOW:
+            raise ValueError(f"delta {self.window} is past the limit of {MAX_WINDOW}: --whole-line sends distant input")
         if self.samples > MAX_SAMPLES:
             raise ValueError(f"{self.samples} samples are past the limit of {MAX_SAMPLES}")
         if (self.longest or 0) > MAX_ARRIVALS:
@@ -81,6 +85,8 @@ class Reach:
 
     def regions(self) -> Family:
         cells = range(-1, _LINE_CELLS - 1) if self.window is None else range(self.window - 1)
+        # One interval has two regions in each cell.
+        cells = cells if self.intervals else cells[: _DEFAULT_REGIONS // 2]
         delta = len(cells) + 1
         most = self.intervals or max(1, next(n for n in count(1) if region_count(delta, n + 1) > _DEFAULT_REGIONS))
         if most >= GRAIN or region_count(delta, most) > MAX_CASES:
@@ -118,6 +124,7 @@ class Reach:
             ("hairlines", "gaps down to the least that a double holds", stress.hairlines()),
             ("distant", "cells far apart, whose numbers agree in their low bits", stress.distant()),
             ("deep", "streams whose optimum needs long chains, or a buried interval", stress.deep()),
+            ("varied", "such streams moved, a hair apart, with repeats, and after many arrivals", stress.varied()),
             ("crowded", "seeded streams that crowd a few cells", stress.crowded()),
             ("long", "long streams and wide ones", stress.long()),
         ]

@@ -29,6 +29,9 @@ from verification.properties import (
 
 ANSWERS = "answers"
 
+_LONGEST_ASKED = 12
+"""Of the streams that all demands share, the longest that is asked after every arrival."""
+
 
 def share(value: Endpoint | None) -> Fraction | None:
     """A ratio as a user gives it."""
@@ -100,10 +103,11 @@ class Gate:
             why = f"No stream has more than {MAX_ARRIVALS:,} arrivals, so even storing them all would keep this bound."
             return Demand(name, statement, space.PROPERTY, {field: bound}, out_of_reach=why)
         streams = self.reach.stress.floods(bound, spread=field == "limit")
-        own = Family("floods", "more distinct arrivals than the bound allows", Outcome.SAMPLED, streams)
+        own = Family("floods", "more arrivals than the bound allows", Outcome.SAMPLED, streams)
         return Demand(name, statement, space.PROPERTY, {field: bound}, own=own)
 
     def demands(self) -> list[Demand]:
+        longer = [one for one in self.reach.stress.interrupted() if len(one) > _LONGEST_ASKED]
         found = [
             Demand(ANSWERS, "It answers every request, in time and in the protocol's form.", validity.PROPERTY),
             Demand("validity", "The selection is an independent subset of the input.", validity.PROPERTY),
@@ -119,8 +123,9 @@ class Gate:
                 "undisturbed",
                 "Asking for the selection mid-stream does not change it.",
                 undisturbed.PROPERTY,
-                longest=12,
+                longest=_LONGEST_ASKED,
                 stride=5,
+                own=Family("interrupted", "longer streams, to ask in mid-stream", Outcome.SAMPLED, longer),
             ),
         ]
         if self.monotone:

@@ -45,7 +45,7 @@ def _sent(found: Findings) -> str:
 
 
 def _passed(demand: Demand, family: Family, streams: Sequence[Stream]) -> Evidence:
-    whole, sizes = demand.stride == 1, _sizes(streams)
+    whole, sizes = demand.stride == 1 or family is demand.own, _sizes(streams)
     scope = family.scope if whole else f"{family.scope} (past 2 intervals, one in {demand.stride})"
     if family.outcome == Outcome.SAMPLED:
         scope += f", with up to {sizes['longest']:,} arrivals and {sizes['widest']:,} cells"

@@ -24,17 +24,24 @@ def mirrored(stream: Stream) -> Stream:
     return tuple(end - x for x in stream)
 
 
+def squeezed(stream: Stream, hair: Point) -> Stream:
+    """In the same region, with the offsets in their cells one `hair` apart. No start may be an integer."""
+    ranks = {part: rank for rank, part in enumerate(sorted({x % 1 for x in stream}))}
+    return tuple(x // 1 + _HALF + ranks[x % 1] * hair for x in stream)
+
+
 def packed(cells: int) -> Stream:
     """An independent set with an interval in the middle of each cell, and no room for more."""
     return tuple(c + _HALF + c * _tick(4 * cells) for c in range(cells))
 
 
-def staircase(cells: int, crowd: int, *, late: bool = False) -> Stream:
+def staircase(cells: int, crowd: int, *, late: bool = False, touching: bool = False) -> Stream:
     """One chain through all the cells, which come from left to right, hidden by a lower chain from each later cell.
 
     Its interval in cell c is the least to extend a chain of c, and of no shorter one. So a selector needs
     `cells` − 1 levels to keep the optimum. `crowd` decoys lie at each end of a cell. With `late` the first cell
-    comes last, and only a chain that hangs from the greatest start of the second cell keeps the optimum.
+    comes last, and only a chain that hangs from the greatest start of the second cell keeps the optimum. With
+    `touching` each of its intervals is touched by one that would take the next one's place, if it were clear.
     """
     band = cells + crowd
     tick, rows = _tick(2 * (cells + 1) * band), []
@@ -42,7 +49,8 @@ def staircase(cells: int, crowd: int, *, late: bool = False) -> Stream:
         chains = [c + _HALF + (c - first * band) * tick for first in range(c + 1)]
         low = [c + _HALF + (-c * band - k) * tick for k in range(1, crowd) if c]
         high = [c + 1 - (c * crowd + k + 1) * tick for k in range(crowd) if c < cells - 1 and not (late and c <= 1)]
-        rows.append(chains + low + high)
+        touch = [chains[0] - tick] if touching and c > late else []
+        rows.append(chains + low + high + touch)
     return tuple(x for row in (rows[1:] + rows[:1] if late else rows) for x in row)
 
 

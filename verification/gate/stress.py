@@ -17,7 +17,7 @@ from verification.core.spec import SelectorSpec, Stream
 from verification.engines.adversary.instances import normal
 from verification.engines.shapes import crowded, near_misses
 from verification.gate.doubles import finest, unambiguous
-from verification.gate.stream_shapes import bookends, buried, clique, hairlines, mirrored, packed, staircase
+from verification.gate.stream_shapes import bookends, buried, clique, hairlines, mirrored, packed, squeezed, staircase
 
 MAX_ARRIVALS = 10_000
 """In one stream. A witness holds no more."""
@@ -60,6 +60,11 @@ class Stress:
     def _fit(self, cells: int) -> int:
         return cells if self.window is None else min(cells, self.window - 1)
 
+    @property
+    def _apart(self) -> int:
+        """How many cells a stream may have that are not neighbours. Each may cost a selector several windows."""
+        return min(self.widest, 35) if self.headroom else self.widest
+
     def _placed(self, streams: Iterable[Sequence[Point]], origin: int = 0) -> list[Stream]:
         """Moved to `origin`, and without what would leave the window."""
         moved = ([origin + x for x in stream] for stream in streams)
@@ -82,6 +87,9 @@ class Stress:
         steps = [1 << bits for bits in (4, 8, 16, 32, 40, 50) if self.window is None or 2 << bits < self.window - 1]
         return self._placed([mpq(k * step) for k in ks] for step in steps for ks in ((0, 1, 2), (-1, 1, -2, 0)))
 
+    def _buried(self) -> list[Stream]:
+        return [buried(below, self.crowd + 1) for below in (self.crowd - 1, self.crowd)]
+
     def deep(self) -> list[Stream]:
         """Those that tell the depth, and the crowd that a cell withstands, from one less and one more."""
         near = range(self.depth + 1, self.depth + 3)
@@ -89,9 +97,37 @@ class Stress:
         found = [staircase(cells, self.crowd) for cells in widths]
         if not self.headroom:
             found += [staircase(self._fit(cells + 1), self.crowd, late=True) for cells in near]
-        found += [buried(below, self.crowd + 1) for below in (self.crowd - 1, self.crowd)]
+        found += self._buried()
         deepest = [staircase(self._fit(MAX_DEPTH + 2), 1)] if self.is_bottomless else []
         return self._placed([*found, *map(mirrored, found), *deepest])
+
+    def varied(self) -> list[Stream]:
+        """The deep streams that just need the last level: elsewhere, finer, with repeats, and after much else."""
+        cells = self._fit(self.depth + 1)
+        keys = [staircase(cells, self.crowd, touching=True)]
+        if self.crowd > 1:
+            keys.append(staircase(self._fit(cells + 1), self.crowd, late=True, touching=True))
+            keys += self._buried()
+        keys = self._placed([*keys, *map(mirrored, keys)])
+        if not (keys := [one for one in keys if len(one) <= self.longest]):
+            return []
+        span, found = int(max(map(max, keys))) + 1, list[Stream]()
+        origins = [self.window - 1 - span] if self.window else [-span, -(span // 2), 2**32, -(2**32) - span]
+        for origin in filter(None, origins):
+            found += self._placed(keys, origin)
+        for one in keys:
+            found += self._placed([squeezed(one, self._hair(0, span)), [x for x in one for _ in range(2)]])
+            found.append(one + one[:1])
+        # What comes before it is copies of its first interval, or many other cells.
+        first, before = keys[0], range(span + 1, self._fit(span + 1 + 2 * self._apart), 2)
+        found.append(first[:1] * (self.longest // 2) + first)
+        found += [(*map(mpq, before), *first)] if before else []
+        return [one for one in found if len(one) <= self.longest]
+
+    def interrupted(self) -> list[Stream]:
+        """To be asked after every arrival. An answer may cost as much as many arrivals, so they are short."""
+        seeded, count = Random("interrupted"), min(self.longest, max(_LENGTHS.values())) // 30
+        return self._placed(crowded(seeded, count, self._fit(max(1, count // share)), 128) for share in (2, 4, 12))
 
     def crowded(self) -> list[Stream]:
         seeded, found, arrivals, turn = Random("crowded"), list[Stream](), 0, 0
@@ -118,22 +154,24 @@ class Stress:
             found.append(bookends(seeded, length, self._fit(min(5, length))))
             found.append(seeded.sample(packed(cells), cells))
             found.append(crowded(seeded, min(length // 2, 600), self._fit(max(1, min(cells, 600) // 4)), 1024))
-        cells = self._fit(self.widest)
-        found.append([mpq(2 * c) for c in range(cells if not self.headroom else min(cells, 35))])
+        found.append([mpq(2 * c) for c in range(self._fit(self._apart))])
+        # Falling, and so scattered that two cells meet in a hash table of any modest size.
+        room = range(0, self._fit(2**31), 2) if self.window else range(-(2**31), 2**29, 2)
+        found.append(sorted(map(mpq, seeded.sample(room, min(self._apart, len(room)))), reverse=True))
         return [one for stream in found for one in self._placed([stream], 0 if self.window else -2)]
 
     def floods(self, bound: int, *, spread: bool) -> list[Stream]:
-        """Streams on which a selector passes `bound` if it keeps every arrival, a share of them, or every record.
+        """Streams on which a selector passes `bound` if it keeps every arrival, a share of them, every record or copy.
 
         With `spread`, also if it keeps one for each cell.
         """
         seeded, count = Random("floods"), bound + 1
         rising = clique(count)
-        found: list[Sequence[Point]] = [rising, rising[::-1]]
+        found: list[Sequence[Point]] = [rising, rising[::-1], rising[:1] * count]
         if spread and (cells := self._fit(2 * count)) > 2:
             found.append([mpq(c) for c in range(0, cells, 2)])
         if (more := min(8 * count, self.longest)) > count:
             cells = self._fit(3)
-            found += [clique(more), [x * cells for x in seeded.sample(clique(more), more)]]
+            found += [clique(self.longest), [x * cells for x in seeded.sample(clique(more), more)]]
             found += [crowded(seeded, more, self._fit(max(1, more // 24)), 1024)] if spread else []
-        return self._placed(found)
+        return self._placed(found) + self._placed([rising], self.window - 2 if self.window else _FAR[1])
