@@ -129,20 +129,6 @@ def test_a_whole_timestamp_may_end_a_start_in_two_columns(chosen):
     assert chosen(data, "--time", "time") == data
 
 
-@pytest.mark.parametrize(
-    ("data", "line", "out"),
-    [("start;id\n1.200;a\n1.301;b\n", 2, "start;id\n1.200;a\n"), ("950\n1.200\n1.301\n", 2, "1.200\n950\n")],
-)
-def test_a_point_that_may_separate_thousands_is_not_read_in_silence(advised, refusal, data, line, out):
-    assert f"line {line}: the point in '1.200'" in refusal(data)
-    assert advised(data) == {"--decimal point": out}
-
-
-@pytest.mark.parametrize("data", ["1.200\n3.000\n", "1.201\n950\n", "0.500;a\n3.000;b\n", "1.200;a\n3.5;b\n"])
-def test_a_point_that_shows_itself_to_be_decimal_needs_no_option(chosen, data):
-    assert chosen(data) == data
-
-
 def test_the_numbers_with_which_pandas_names_columns_are_not_chosen_in_silence(advised):
     outputs = advised(",0\n0,0.5\n1,5\n", "--column", "2")
     assert outputs == {"--header": ",0\n0,0.5\n1,5\n", "--no-header": ",0\n1,5\n"}

@@ -105,7 +105,7 @@ def test_the_summary_gives_the_counts_a_bound_and_the_guarantee_with_its_conditi
 
 @pytest.mark.parametrize("method", ["literal", "paper", "paper-windows", "repaired", "repaired-windows"])
 def test_the_summary_says_when_a_bound_is_unproved(command, method):
-    summary = command("0\n1.5\n", "--method", method, "--delta", 4).err
+    summary = command("0\n1.5\n", "--method", method, "--delta", 6).err
     assert ("unproved" in summary) == ("guarantee: none" in summary) == ("repaired" not in method)
 
 

@@ -16,7 +16,6 @@ from uisel.selection.tables.options import MARKS, Options
 from uisel.selection.tables.times import Times, duration, is_timestamp, times_like
 
 _COULD_BE_THOUSANDS = re.compile(rb"[-+]?[1-9]\d{0,2}(?:,\d{3})+")
-_POINTED_THOUSANDS = re.compile(rb"[-+]?[1-9]\d{0,2}\.\d{3}")
 
 
 def notation_of(columns: list[Texts], separator: str, options: Options) -> Notation:
@@ -29,14 +28,6 @@ def notation_of(columns: list[Texts], separator: str, options: Options) -> Notat
         return Numbers(MARKS[options.decimal])
     marked = [cell for cell in cells if b"," in cell or b"." in cell]
     if marked and b"." in marked[0]:
-        # A writer that pads 1.2 to 1.200 would pad 950 too.
-        uneven = len(marked) < len(cells) and any(cell.endswith(b"0") for cell in marked)
-        if (separator == ";" or uneven) and all(map(_POINTED_THOUSANDS.fullmatch, marked)):
-            raise Refused(
-                cells.index(marked[0]) % len(columns[0]),
-                f"the point in {marked[0].decode()!r} may separate thousands, which is not read: "
-                "pass --decimal point if it is the decimal mark",
-            )
         return Numbers()
     sure = separator == ";" or any(b"." not in cell and not _COULD_BE_THOUSANDS.fullmatch(cell) for cell in marked)
     return Numbers("," if sure else ".")
