@@ -84,9 +84,9 @@ def add_json(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--json", action="store_true", help="print JSON")
 
 
-def collect_rarely() -> None:
+def collect_rarely(objects: int = 2_000_000) -> None:
     """Caches and recursion trees are many small objects with no cycles: looking for some is wasted time."""
-    gc.set_threshold(200_000)
+    gc.set_threshold(objects)
 
 
 def complain(prog: str, message: str) -> None:

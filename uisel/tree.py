@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from typing import Any
 
 from uisel.base import Selector
@@ -12,7 +12,7 @@ from uisel.paper import CHILDREN, Output, Paper, Split
 
 MAX_DELTA = 12
 
-_NONE_FED: Mapping[str, Output] = dict.fromkeys(CHILDREN, ())
+_NONE_FED: dict[str, Output] = dict.fromkeys(CHILDREN, ())
 
 
 def check_room(delta: int | None) -> None:
@@ -74,7 +74,9 @@ class Node:
         # One pass over the children that exist is much faster than `outputs_at` for every split.
         outputs: dict[int, dict[str, Output]] = {}
         for (i, name), child in self.children.items():
-            outputs[i] = {**outputs.get(i, _NONE_FED), name: child.output()}
+            if i not in outputs:
+                outputs[i] = _NONE_FED.copy()
+            outputs[i][name] = child.output()
         for s in self.splits:
             for candidate in rules.candidates(s, outputs.get(s.i, _NONE_FED)):
                 if rules.beats(len(candidate), len(best)):

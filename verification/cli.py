@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import os
 from collections.abc import Sequence
 
 from uisel.console import BAD_USAGE, Parser, collect_rarely, complain, dispatch
@@ -27,6 +28,8 @@ def main(argv: Sequence[str] | None = None) -> int:
     """The entry point; returns the exit code."""
     parser = build_parser()
     collect_rarely()
+    # Nothing here multiplies matrices, and numpy would start threads for that in every worker.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     try:
         code = dispatch(parser, argv, cut_short=UNDECIDED)
     except UndecidedError as error:

@@ -20,7 +20,7 @@ def register(commands: Any) -> None:
 
 
 def run(args: Namespace) -> int:
-    console.collect_rarely()
+    console.collect_rarely(200_000)
     serve(
         lambda delta: selector_for(args.method, args.delta if delta is None else delta, **console.parameters(args)),
         sys.stdin.buffer,

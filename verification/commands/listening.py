@@ -19,10 +19,9 @@ class OnTerminal(Listener):
     draws: bool
 
     def handed_out(self) -> None:
-        from verification.render import curves
+        from verification.render import pages
 
-        if self.draws:
-            curves.load_matplotlib()
+        pages.load(with_curves=self.draws)
 
     def answered(self, name: str, result: Result) -> None:
         """Show the solver's answer, long before the enumerations end."""

@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from collections import Counter
 from collections.abc import Callable
+from functools import cache
 from typing import Any
 
 from jinja2 import Environment, PackageLoader, StrictUndefined
@@ -13,7 +14,7 @@ from markupsafe import Markup
 
 from verification.render import diagnosis, text
 from verification.render.bars import MOST_ROWS, bars, witness_block
-from verification.render.curves import curves_svg
+from verification.render.curves import curves_svg, load_matplotlib
 from verification.render.graph import graphs
 from verification.render.latex import latex, latex_of_markdown
 from verification.render.palette import COLOURS, LIGHT, VERDICT_COLOURS, themed
@@ -36,6 +37,7 @@ _FILTERS = (
 _COLOURS = {"light": LIGHT, "colours": COLOURS, "verdict_colours": VERDICT_COLOURS}
 
 
+@cache
 def _environment(escape: Callable[[str], str], is_html: bool = False) -> Environment:
     def finalize(value: Any) -> Any:
         return escape(value) if isinstance(value, str) and not isinstance(value, Markup) else value
@@ -53,17 +55,35 @@ def _environment(escape: Callable[[str], str], is_html: bool = False) -> Environ
     return environment
 
 
+def _environment_of(template: str) -> Environment:
+    if template.endswith((".html.j2", ".css.j2", ".svg.j2")):
+        return _environment(text.printable, is_html=True)
+    return _environment(latex if template.endswith(".tex.j2") else text.markdown)
+
+
+def load(with_curves: bool) -> None:
+    """Do ahead of time what `pages` needs no data for."""
+    for name in _environment(latex).list_templates(filter_func=lambda name: name.count(".") == 2):
+        _environment_of(name).get_template(name)
+    if with_curves:
+        load_matplotlib()
+
+
+def _rendered(name: str, context: Json) -> str:
+    return _environment_of(f"{name}.j2").get_template(f"{name}.j2").render(context)
+
+
 def _place_in_paper(claim: Json) -> tuple[bool, list[int]]:
     """The appendix comes last. Within a section the claims are in order already."""
     section = re.match(r"Section ([\d.]+)", claim["place"])
     return section is None, [int(part) for part in section[1].split(".")] if section else []
 
 
-def _drawn(block: Json, html: Environment) -> str:
+def _drawn(block: Json) -> str:
     if "series" in block:
         return curves_svg(block)
     template, layout = ("walk", walk_layout) if "windows" in block else ("bars", bars)
-    return html.get_template(f"{template}.svg.j2").render(layout(block) | _COLOURS)
+    return _rendered(f"{template}.svg", layout(block) | _COLOURS)
 
 
 def _for_errata(data: Json) -> Json:
@@ -79,20 +99,19 @@ def _for_errata(data: Json) -> Json:
     return {"printed": printed, "proofs": [one for one in data["claims"] if one["id"] in named and one["argument"]]}
 
 
-def _figures(data: Json, html: Environment) -> dict[str, str]:
+def _figures(data: Json) -> dict[str, str]:
     """Every figure that the data allows, by name."""
     blocks = {block["name"]: block for one in data["sections"] for block in one["blocks"] if "name" in block}
     for claim in (claim for claim in data["claims"] if claim["counterexample"]):
         if 0 < len((story := claim["counterexample"]["story"])["order"]) <= MOST_ROWS:
             blocks[f"witness-{claim['id']}"] = witness_block(story)
-    drawn = {name: _drawn(block, html) for name, block in blocks.items()}
-    return drawn | {name: html.get_template("graph.svg.j2").render(layout | _COLOURS) for name, layout in graphs(data)}
+    drawn = {name: _drawn(block) for name, block in blocks.items()}
+    return drawn | {name: _rendered("graph.svg", layout | _COLOURS) for name, layout in graphs(data)}
 
 
 def pages(data: Json) -> dict[str, str]:
     """Each file by its path, figures included."""
-    html, markdown = _environment(text.printable, is_html=True), _environment(text.markdown)
-    drawn, reader = _figures(data, html), MarkdownIt("commonmark", {"html": False}).enable("table")
+    drawn, reader = _figures(data), MarkdownIt("commonmark", {"html": False}).enable("table")
     sections: dict[str, list[Json]] = {}
     for section in sorted(data["sections"], key=lambda section: not section["explains"]):
         sections.setdefault(section["title"], []).extend(section["blocks"])
@@ -111,10 +130,10 @@ def pages(data: Json) -> dict[str, str]:
         **_COLOURS,
     }
     files = {f"figures/{name}.svg": svg for name, svg in drawn.items()}
-    files["report.html"] = html.get_template("report.html.j2").render(context)
-    texts = dict.fromkeys(["report.md", *["arguments.md"] * bool(data["arguments"])], markdown)
+    files["report.html"] = _rendered("report.html", context)
+    texts = ["report.md", *["arguments.md"] * bool(data["arguments"])]
     if data["kind"] == "paper":
-        texts |= {"errata.md": markdown, "errata.tex": _environment(latex)}
-    for name, environment in texts.items():
-        files[name] = re.sub(r"\n{3,}", "\n\n", environment.get_template(f"{name}.j2").render(context)).strip() + "\n"
+        texts += ["errata.md", "errata.tex"]
+    for name in texts:
+        files[name] = re.sub(r"\n{3,}", "\n\n", _rendered(name, context)).strip() + "\n"
     return files

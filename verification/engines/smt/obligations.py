@@ -59,7 +59,8 @@ class Attempt:
 
 
 def smtlib(comment: str, logic: str, facts: Sequence[Expr]) -> str:
-    solver = z3.Solver()
+    # This solver only holds the facts, and so is the cheapest to make.
+    solver = z3.Tactic("skip").solver()
     solver.add(*facts)
     # Z3 indents nested terms so deeply that most of a file would be spaces.
     body = " ".join(solver.sexpr().split()).replace(" (declare-", "\n(declare-").replace(" (assert", "\n(assert")
