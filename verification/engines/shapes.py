@@ -53,6 +53,26 @@ def stairs(arrivals: int, cells: int, is_mirrored: bool) -> list[Point]:
     return [cells - x if is_mirrored else x for x in (*first, *second, *decoys)][:arrivals]
 
 
+def shadowed(cells: int) -> Stream:
+    """`stairs` in which the lower packing starts in the first cell, and the decoys do not.
+
+    The upper packing then hangs from the greatest start of the first cell, and from nothing else.
+    """
+    rows = ([c + mpq(c, 10**4), c + mpq(5000 + c, 10**4), c + mpq(9999 - c, 10**4)] for c in range(cells))
+    return tuple(x for c, row in enumerate(rows) for x in row[: 3 if c else 2])
+
+
+def falling_by_hairs(seeded: Random, cells: int) -> list[Point]:
+    """A tight packing of negative cells from right to left, and then some of it again, a hair to either side."""
+    packing = [mpq(1, 2) - c - mpq(10 * c, 10**13) for c in range(cells)]
+    return packing + [x + mpq(seeded.randint(-1, 1), 10**13) for x in seeded.sample(packing, cells // 10)]
+
+
+def near_rows(seeded: Random, arrivals: int, cells: int) -> list[Point]:
+    """Uniform starts in hundredths that come roughly in the order of their cells, so that long chains form."""
+    return sorted(crowded(seeded, arrivals, cells, 100), key=lambda x: x + seeded.randrange(3))
+
+
 def streams(size: Size, turn: int) -> Iterator[Stream]:
     """The streams for one size. Each `turn` has other ones, and on the whole line they lie elsewhere."""
     window, seeded = size.spec.window, Random(f"{size.spec}/{size.spec.delta}/{size.arrivals}/{turn}")

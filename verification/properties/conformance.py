@@ -13,7 +13,8 @@ from verification.core.spec import Runner, blamed_on
 from verification.core.story import brief
 from verification.core.witness import Case, Finding, Property, Story, compare
 
-_SCHEMA = {"properties": {"half_open": {"type": "boolean"}, "written": {"enum": list(FORMS)}}}
+_FLAG = {"type": "boolean"}
+_SCHEMA = {"properties": {"half_open": _FLAG, "always_asked": _FLAG, "written": {"enum": list(FORMS)}}}
 
 
 def differing(what: str, found: Sequence[Point], due: Sequence[Point]) -> Finding:
@@ -38,7 +39,7 @@ def _verify(model: Model, case: Case, runner: Runner) -> Finding:
         with blamed_on():
             if count:
                 made.push(written(case.stream[count - 1], form))
-            if count not in asked:
+            if count not in asked and not case.given.get("always_asked"):
                 continue
             chosen, stored = made.selection(), made.stored
         due, due_stored = model.answer(case.spec, case.stream[:count], half_open)

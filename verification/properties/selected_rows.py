@@ -4,8 +4,8 @@ from __future__ import annotations
 
 import io
 import tempfile
-from collections.abc import Sequence
-from contextlib import redirect_stderr
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager, nullcontext, redirect_stderr
 from fractions import Fraction
 from functools import partial
 from pathlib import Path
@@ -24,6 +24,7 @@ SOURCES = ("integers", "floats", "list", "file")
 _SCHEMA = {
     "properties": {
         "half_open": {"type": "boolean"},
+        "miniature": {"type": "boolean"},
         "source": {"enum": list(SOURCES)},
         "length": {"type": "integer", "minimum": 1},
     },
@@ -52,10 +53,30 @@ def _array(starts: Stream, source: str) -> Any:
     return np.array(values) if set(map(type, values)) == {float} else values
 
 
+@contextmanager
+def _in_miniature() -> Iterator[None]:
+    """The sizes from which `select` compiles, starts a new batch and cuts blocks, each far smaller."""
+    from uisel.selection import array_input, run
+
+    small: list[tuple[object, str, int]] = [(run, "SHORT", 2), (array_input, "CHUNK", 64)]
+    if run.can_compile():
+        from uisel.selection.compiled import blocks
+
+        small += [(blocks, "BLOCK_CELLS", 20), (blocks, "FEWEST_CELLS", 0), (blocks, "PIECE", 256)]
+    real = [(module, name, getattr(module, name)) for module, name, _ in small]
+    try:
+        for setting in small:
+            setattr(*setting)
+        yield
+    finally:
+        for setting in real:
+            setattr(*setting)
+
+
 def _verify(model: Model, case: Case, runner: Runner) -> Finding:
     source, length, half_open = case.given["source"], case.given["length"], case.given.get("half_open", False)
     starts, spec = tuple(x * length for x in case.stream), case.spec
-    with blamed_on():
+    with _in_miniature() if case.given.get("miniature") else nullcontext(), blamed_on():
         if source == "file":
             rows, _ = select_command(
                 spec, list(map(as_text, starts)), f"--length={length}", *["--half-open"] * half_open

@@ -1,5 +1,6 @@
 """The models are compared with the selectors in every run. Here they are held to known answers, and to shrinking."""
 
+import pickle
 from fractions import Fraction as F
 
 import pytest
@@ -24,6 +25,11 @@ def test_every_method_conforms(method, data, half_open, form):
     stream = tuple(map(exact, data.draw(streams(spec.window, max_size=7))))
     kind = conformance.against(selectors.models()[method])
     assert examine(Case(kind, spec, stream, {"half_open": half_open, "written": form})).holds
+
+
+@pytest.mark.parametrize("method", METHODS)
+def test_a_witness_against_a_model_can_come_back_from_a_worker(method):
+    assert pickle.loads(pickle.dumps(conformance.against(selectors.models()[method]))).name == "conformance"
 
 
 @pytest.mark.parametrize(

@@ -7,6 +7,7 @@ from functools import cache, partial
 from uisel.tree import splits
 from verification.core.claim import Argument, Claim
 from verification.core.evidence import Outcome
+from verification.core.instances import packing
 from verification.core.profiles import Profile
 from verification.engines.calculation import Facts, calculation
 from verification.engines.conformance import conformance_claim
@@ -73,7 +74,17 @@ def _foundations(v: Variant) -> list[Claim]:
     """What every variant has, the misprinted one too."""
     sizes = [Size(v.at(delta), arrivals, shapes=shapes) for delta, (arrivals, shapes) in _ARRIVALS.items()]
     return [
-        conformance_claim(v.group, MODELS[v.method], v.at(3), sizes, promised=[v.at(4), v.at(6)], in_lean=True),
+        conformance_claim(
+            v.group,
+            MODELS[v.method],
+            v.at(3),
+            sizes,
+            promised=[v.at(2), v.at(4), v.at(6)],
+            touching=v.at(5),
+            # The variants share their loops, and only this one is fast enough to fill a wide window.
+            own=[(v.at(9), packing(range(8))[::-1])] * (v is REPAIRED),
+            in_lean=True,
+        ),
         Claim(
             v.id("claim-1"),
             v.group,

@@ -5,6 +5,7 @@ from __future__ import annotations
 from fractions import Fraction
 from functools import partial
 
+from uisel.chains import MAX_DEPTH
 from verification.core.check import Check
 from verification.core.claim import Argument, Claim
 from verification.core.evidence import Outcome
@@ -14,7 +15,7 @@ from verification.engines.calculation import calculation
 from verification.engines.conformance import conformance_claim
 from verification.engines.enumeration.check import Sweep, of_sweeps
 from verification.engines.enumeration.routes import SYMBOLIC
-from verification.engines.shapes import Size
+from verification.engines.shapes import Size, shadowed
 from verification.engines.smt.check import induction, proof, tested_loops
 from verification.properties import anchored_promise, dominance, space, validity
 from verification.selectors.anchors import calculations, proofs
@@ -58,7 +59,15 @@ def _chains(depth: int, anchors: int) -> Json:
 
 
 CLAIMS = [
-    conformance_claim(_GROUP, MODELS["anchors"], _at(2, 1), _SIZES, promised=[_DEFAULT, _at(2, 1)], in_lean=True),
+    conformance_claim(
+        _GROUP,
+        MODELS["anchors"],
+        _at(2, 1),
+        _SIZES,
+        promised=[_DEFAULT, _at(2, 1), _at(2, 8)],
+        own=[(_at(MAX_DEPTH, 1), tuple(sign * x for x in shadowed(MAX_DEPTH + 1))) for sign in (1, -1)],
+        in_lean=True,
+    ),
     Claim(
         "anchors-independence",
         _GROUP,

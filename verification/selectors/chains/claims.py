@@ -57,8 +57,8 @@ CLAIMS = [
         MODELS["chains"],
         _at(2),
         _SIZES,
-        promised=[_at(None), _at(2), _at(9)],
-        compiled=[_at(4), _at(6)],
+        promised=[_at(None), _at(1), _at(2), _at(9), _at(64)],
+        compiled=[_at(4), _at(6), _at(9)],
         in_lean=True,
     ),
     Claim(

@@ -27,7 +27,7 @@ _CLAIMS = [
         _GROUP,
         MODELS["exact"],
         _SPEC,
-        [Size(_SPEC, 40), Size(_SPEC, 3000, 2000, 2)],
+        [Size(_SPEC, 40), Size(_SPEC, 10_000, 4000, 2)],
         promised=[_SPEC],
         compiled=[_SPEC],
     ),

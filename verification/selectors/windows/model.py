@@ -31,11 +31,15 @@ def _overall(delta: int) -> Fraction:
     return least_ratio_by_sum(delta) * (delta - 1) / delta
 
 
+def _papers_ratio(delta: int) -> Fraction:
+    return walk.step(delta).share if delta in _WALKED else _overall(delta)
+
+
+def _papers_claim(delta: int) -> str:
+    return "delta-5-whole-line" if delta in _WALKED else "theorem-1"
+
+
 MODELS = {
-    "paper-windows": Model(
-        partial(_run, READINGS["paper"]),
-        lambda delta: walk.step(delta).share if delta in _WALKED else _overall(delta),
-        lambda delta: "delta-5-whole-line" if delta in _WALKED else "theorem-1",
-    ),
+    "paper-windows": Model(partial(_run, READINGS["paper"]), _papers_ratio, _papers_claim),
     "repaired-windows": Model(partial(_run, READINGS["repaired"]), _overall, "repaired-theorem-1"),
 }

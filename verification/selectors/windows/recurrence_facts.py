@@ -7,7 +7,7 @@ from fractions import Fraction
 from itertools import pairwise
 
 from uisel.endpoints import decimal_text, ratio_text, rounded_down
-from uisel.recurrence import factors, values
+from uisel.recurrence import MAX_EXACT_DELTA, factors, values
 from verification.core.caches import remembered
 from verification.core.profiles import Profile
 from verification.core.recurrence_by_sum import values_by_sum
@@ -80,7 +80,10 @@ def never_falls(profile: Profile) -> Facts:
         if after <= before:
             (flat if after == before else falls).append(delta)
     words = f"it falls at Δ={falls[0]}" if falls else f"it never falls, and stays level only at Δ in {flat}"
-    return steps, f"every Δ up to {profile.rising_delta}", [(not falls, words)]
+    widest = enclosure(min(profile.rising_delta * 3 // 5, MAX_EXACT_DELTA))
+    agrees = widest.overall_low <= factors(widest.delta).overall <= widest.overall_high
+    tie = f"at Δ={widest.delta} the enclosure holds the exact value, which `uisel guarantee` prints"
+    return steps, f"every Δ up to {profile.rising_delta}", [(not falls, words), (agrees, tie)]
 
 
 def exceeds_from(first: int, target: Fraction, profile: Profile) -> Facts:

@@ -1,0 +1,86 @@
+"""The streams on which a method, as users run it, is compared with its model."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from itertools import cycle
+from random import Random
+
+from gmpy2 import mpq
+
+from verification.core.model import Model
+from verification.core.notation import FORMS
+from verification.core.profiles import Profile
+from verification.core.spec import SelectorSpec
+from verification.core.witness import Case
+from verification.engines.shapes import FAR, Size, crowded, falling_by_hairs, near_misses, near_rows, streams
+from verification.properties import conformance, selected_rows
+
+_LONG = 6000
+"""Past the length from which `select` takes its compiled path, and the cells from which its table grows."""
+
+_TOUCHING = 8
+
+
+def pushed(model: Model, sizes: Sequence[Size], profile: Profile) -> Iterator[Case]:
+    """The counts of forms and of kinds of end have no common factor with that of the shapes, so all meet."""
+    kind, forms, ends = conformance.against(model), cycle([*FORMS, "text"]), cycle((False, True, False))
+    for size in sorted(sizes, key=lambda size: size.arrivals):
+        for turn in range(profile.rounds):
+            for stream in streams(size, turn + size.arrivals + (size.spec.delta or 0)):
+                yield Case(kind, size.spec, stream, {"half_open": next(ends), "written": next(forms)})
+
+
+def read(model: Model, spec: SelectorSpec) -> Iterator[Case]:
+    """Pairs that just meet or just miss, in every form, closed and half-open."""
+    origins = (0,) if spec.window else (0, -3, FAR + 1)
+    pairs = [(x, x + 1 + gap) for x in (mpq(0), mpq(36, 100)) for gap in (0, mpq(1, 10**7), mpq(1, 10**30))]
+    for form in FORMS:
+        for k, pair in enumerate(pairs):
+            for origin in origins:
+                given = {"half_open": k == 3, "written": form}
+                yield Case(conformance.against(model), spec, tuple(origin + x for x in pair), given)
+
+
+def touching(model: Model, spec: SelectorSpec, profile: Profile) -> Iterator[Case]:
+    """Short streams full of ties, mostly half-open, and asked after every arrival."""
+    seeded, cells = Random(f"touching {spec}"), (spec.window or 5) - 1
+    for k in range(_TOUCHING * profile.rounds):
+        row = [c + mpq(1, 2) for c in range(cells)]
+        stream = row + crowded(seeded, k % 4 * 2, cells, 4)
+        given = {"half_open": k % 3 > 0, "always_asked": True}
+        yield Case(conformance.against(model), spec, tuple(seeded.sample(stream, len(stream))), given)
+
+
+def selected(model: Model, small: SelectorSpec, compiled: Sequence[SelectorSpec], profile: Profile) -> Iterator[Case]:
+    seeded = Random(str(small))
+
+    def case(spec: SelectorSpec, stream: list[mpq], source: str, length: int, half_open: bool) -> Case:
+        given = {"source": source, "length": length, "half_open": half_open}
+        return Case(selected_rows.against(model), spec, tuple(stream), given)
+
+    for k, source in enumerate(selected_rows.SOURCES):
+        yield case(small, crowded(seeded, 6, (small.window or 5) - 1, 4), source, (4, 1, 3, 2)[k], k % 2 == 1)
+    for turn in range(profile.rounds):
+        for k, spec in enumerate(compiled):
+            flip = (turn + k) % 2 == 1
+            yield case(spec, [x - 20 for x in crowded(seeded, _LONG, 300, 100)], "integers", 100, flip)
+            yield case(spec, [mpq(FAR + x) for x in seeded.sample(range(_LONG), _LONG)], "integers", 1, not flip)
+        for spec in compiled[:1]:
+            flip = turn % 2 == 1
+            yield case(spec, [mpq(x) for x in range(_LONG)], "integers", 1, flip)
+            yield case(spec, near_misses(seeded, _LONG, 2000, mpq(1, 10**9)), "floats", 1, flip)
+            yield case(spec, [x - 20 for x in crowded(seeded, _LONG, 1500, 10)], "file", 3, not flip)
+        for spec in compiled[::2]:
+            yield case(spec, falling_by_hairs(seeded, _LONG), "list", 1, turn % 2 == 1)
+
+
+def in_miniature(model: Model, compiled: Sequence[SelectorSpec], profile: Profile) -> Iterator[Case]:
+    """What only huge input reaches: blocks of cells, many batches, and a late value that needs rationals."""
+    seeded, kind = Random("miniature"), selected_rows.against(model)
+    for turn in range(profile.rounds):
+        for k, spec in enumerate(compiled):
+            given = {"length": 100, "half_open": (turn + k) % 2 == 1, "miniature": True}
+            row = near_rows(seeded, 900, 180)
+            yield Case(kind, spec, tuple(row), given | {"source": "integers"})
+            yield Case(kind, spec, (*row[:450], mpq(1, 3), *row[450:]), given | {"source": "list"})
