@@ -87,26 +87,26 @@ def conformance_claim(
     *,
     promised: Sequence[SelectorSpec],
     touching: SelectorSpec | None = None,
-    own: Sequence[tuple[SelectorSpec, Stream]] = (),
+    own: Sequence[tuple[SelectorSpec, Stream, bool]] = (),
     compiled: Sequence[SelectorSpec] = (),
     more: Sequence[Check] = (),
     in_lean: bool = False,
 ) -> Claim:
     """The claim METHOD-conformance.
 
-    The selector gets seeded streams of these `sizes`, and streams of its `own`. The cheap `small` one also gets every
-    form of endpoint, and short streams of ties unless another is named for `touching`. It goes through `select`, as
-    those do on long input that have a `compiled` path. The guarantees of the `promised` are compared with the record.
-    With `in_lean`, `--lean` also compares the selector with its Lean model.
+    The selector gets seeded streams of these `sizes`, and its `own`, each with whether it is half-open. The cheap
+    `small` one also gets every form of endpoint, and rows that touch unless another is named for `touching`. It goes
+    through `select`, as those do on long input that have a `compiled` path. The guarantees of the `promised` are
+    compared with the record. With `in_lean`, `--lean` also compares the selector with its Lean model.
     """
     pushed = _sampled(
         "seeded streams of up to {longest} intervals at {settings}, closed and half-open, in every written form, "
         "with the selection and stored asked for on the way",
         lambda profile: chain(
             cases.read(model, small),
-            cases.touching(model, touching or small, profile),
+            cases.touching(model, small, touching or small, profile),
             cases.pushed(model, sizes, profile),
-            (Case(conformance.against(model), spec, stream) for spec, stream in own),
+            (Case(conformance.against(model), spec, stream, {"half_open": ends}) for spec, stream, ends in own),
         ),
     )
     scope = "select on seeded arrays and files of up to {longest} intervals at {settings}, closed and half-open"

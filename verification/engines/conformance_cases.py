@@ -13,7 +13,7 @@ from verification.core.notation import FORMS
 from verification.core.profiles import Profile
 from verification.core.spec import SelectorSpec
 from verification.core.witness import Case
-from verification.engines.shapes import FAR, Size, crowded, falling_by_hairs, near_misses, near_rows, streams
+from verification.engines.shapes import FAR, Size, by_hairs, covered, crowded, flights, near_misses, streams
 from verification.properties import conformance, selected_rows
 
 _LONG = 6000
@@ -42,14 +42,14 @@ def read(model: Model, spec: SelectorSpec) -> Iterator[Case]:
                 yield Case(conformance.against(model), spec, tuple(origin + x for x in pair), given)
 
 
-def touching(model: Model, spec: SelectorSpec, profile: Profile) -> Iterator[Case]:
+def touching(model: Model, small: SelectorSpec, spec: SelectorSpec, profile: Profile) -> Iterator[Case]:
     """Short streams full of ties, mostly half-open, and asked after every arrival."""
-    seeded, cells = Random(f"touching {spec}"), (spec.window or 5) - 1
+    kind, seeded, cells = conformance.against(model), Random(f"touching {spec}"), (spec.window or 5) - 1
     for k in range(_TOUCHING * profile.rounds):
-        row = [c + mpq(1, 2) for c in range(cells)]
-        stream = row + crowded(seeded, k % 4 * 2, cells, 4)
+        row = [c + mpq(1, 2) for c in range(cells)] + crowded(seeded, k % 4 * 2, cells, 4)
         given = {"half_open": k % 3 > 0, "always_asked": True}
-        yield Case(conformance.against(model), spec, tuple(seeded.sample(stream, len(stream))), given)
+        yield Case(kind, spec, tuple(seeded.sample(row, len(row))), given)
+        yield Case(kind, small, tuple(crowded(seeded, 10, 2, 16)), given)
 
 
 def selected(model: Model, small: SelectorSpec, compiled: Sequence[SelectorSpec], profile: Profile) -> Iterator[Case]:
@@ -72,15 +72,14 @@ def selected(model: Model, small: SelectorSpec, compiled: Sequence[SelectorSpec]
             yield case(spec, near_misses(seeded, _LONG, 2000, mpq(1, 10**9)), "floats", 1, flip)
             yield case(spec, [x - 20 for x in crowded(seeded, _LONG, 1500, 10)], "file", 3, not flip)
         for spec in compiled[::2]:
-            yield case(spec, falling_by_hairs(seeded, _LONG), "list", 1, turn % 2 == 1)
+            yield case(spec, by_hairs(seeded, _LONG), "list", 1, turn % 2 == 1)
 
 
 def in_miniature(model: Model, compiled: Sequence[SelectorSpec], profile: Profile) -> Iterator[Case]:
     """What only huge input reaches: blocks of cells, many batches, and a late value that needs rationals."""
-    seeded, kind = Random("miniature"), selected_rows.against(model)
+    kind, row = selected_rows.against(model), covered(100)
     for turn in range(profile.rounds):
         for k, spec in enumerate(compiled):
-            given = {"length": 100, "half_open": (turn + k) % 2 == 1, "miniature": True}
-            row = near_rows(seeded, 900, 180)
-            yield Case(kind, spec, tuple(row), given | {"source": "integers"})
-            yield Case(kind, spec, (*row[:450], mpq(1, 3), *row[450:]), given | {"source": "list"})
+            given = {"length": 10**4, "half_open": (turn + k) % 2 == 1, "miniature": True}
+            yield Case(kind, spec, tuple(flights(40)), given | {"source": "integers"})
+            yield Case(kind, spec, (*row[:90], mpq(-10, 3), *row[90:]), given | {"source": "list"})

@@ -53,24 +53,32 @@ def stairs(arrivals: int, cells: int, is_mirrored: bool) -> list[Point]:
     return [cells - x if is_mirrored else x for x in (*first, *second, *decoys)][:arrivals]
 
 
-def shadowed(cells: int) -> Stream:
-    """`stairs` in which the lower packing starts in the first cell, and the decoys do not.
+def flights(count: int) -> list[Point]:
+    """Short `stairs` that go up and down in turn, one in every 7 cells. Any border between cells cuts some of them."""
+    return [7 * k + x for k in range(count) for x in stairs(15, 5, is_mirrored=k % 2 == 1)]
 
-    The upper packing then hangs from the greatest start of the first cell, and from nothing else.
+
+def shadowed(cells: int, rise: int) -> Stream:
+    """Two packings with decoys above, cell by cell. With no `rise`, the neighbours in a packing touch.
+
+    The first cell has no decoy, so the upper packing hangs from its greatest start, and from nothing else.
     """
-    rows = ([c + mpq(c, 10**4), c + mpq(5000 + c, 10**4), c + mpq(9999 - c, 10**4)] for c in range(cells))
+    rows = ([c + mpq(part, 10**4) for part in (rise * c, 5000 + rise * c, 9999 - c)] for c in range(cells))
     return tuple(x for c, row in enumerate(rows) for x in row[: 3 if c else 2])
 
 
-def falling_by_hairs(seeded: Random, cells: int) -> list[Point]:
-    """A tight packing of negative cells from right to left, and then some of it again, a hair to either side."""
-    packing = [mpq(1, 2) - c - mpq(10 * c, 10**13) for c in range(cells)]
-    return packing + [x + mpq(seeded.randint(-1, 1), 10**13) for x in seeded.sample(packing, cells // 10)]
+def covered(cells: int) -> list[Point]:
+    """A tight packing in order, then decoys at both ends of each cell. Only its one long chain keeps the packing."""
+    return [
+        c + mpq(part + rise * c, 10**4) for part, rise in ((5000, 1), (cells, -1), (9999, -1)) for c in range(cells)
+    ]
 
 
-def near_rows(seeded: Random, arrivals: int, cells: int) -> list[Point]:
-    """Uniform starts in hundredths that come roughly in the order of their cells, so that long chains form."""
-    return sorted(crowded(seeded, arrivals, cells, 100), key=lambda x: x + seeded.randrange(3))
+def by_hairs(seeded: Random, cells: int) -> list[Point]:
+    """A tight packing that spreads both ways from 0, and then some of it again, a hair to either side."""
+    hair, order = mpq(1, 10**13), sorted(range(-cells // 2, cells // 2), key=abs)
+    packing = [c + mpq(1, 2) + 10 * c * hair for c in order]
+    return packing + [x + seeded.randint(-1, 1) * hair for x in seeded.sample(packing, cells // 10)]
 
 
 def streams(size: Size, turn: int) -> Iterator[Stream]:

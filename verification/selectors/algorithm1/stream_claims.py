@@ -82,7 +82,7 @@ def _foundations(v: Variant) -> list[Claim]:
             promised=[v.at(2), v.at(4), v.at(6)],
             touching=v.at(5),
             # The variants share their loops, and only this one is fast enough to fill a wide window.
-            own=[(v.at(9), packing(range(8))[::-1])] * (v is REPAIRED),
+            own=[(v.at(9), packing(range(8))[::-1], False)] * (v is REPAIRED),
             in_lean=True,
         ),
         Claim(

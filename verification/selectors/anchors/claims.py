@@ -65,7 +65,11 @@ CLAIMS = [
         _at(2, 1),
         _SIZES,
         promised=[_DEFAULT, _at(2, 1), _at(2, 8)],
-        own=[(_at(MAX_DEPTH, 1), tuple(sign * x for x in shadowed(MAX_DEPTH + 1))) for sign in (1, -1)],
+        own=[
+            (_at(depth, 1), tuple(sign * x for x in shadowed(depth + 1, rise)), not rise)
+            for depth, rise in ((4, 0), (MAX_DEPTH, 1))
+            for sign in (1, -1)
+        ],
         in_lean=True,
     ),
     Claim(
