@@ -25,6 +25,16 @@ def test_an_interrupt_ends_with_its_own_code(capsys):
     assert (dispatch(parser, []), capsys.readouterr().err) == (130, "uisel: interrupted\n")
 
 
+@pytest.mark.parametrize("error", [BlockingIOError, PermissionError, ConnectionResetError])
+def test_only_a_reader_that_has_left_may_cut_the_output_short_in_silence(capsys, error):
+    def failing(args):
+        raise error(1, "cannot write")
+
+    parser = Parser(prog="uisel")
+    parser.set_defaults(handler=failing)
+    assert (dispatch(parser, []), capsys.readouterr().err) == (2, "uisel: error: cannot write\n")
+
+
 def test_progress_shows_on_a_terminal_only(capsys, monkeypatch):
     monkeypatch.setenv("TERM", "xterm")
     for terminal in (False, True):

@@ -75,10 +75,10 @@ def covered(cells: int) -> list[Point]:
 
 
 def by_hairs(seeded: Random, cells: int) -> list[Point]:
-    """A tight packing that spreads both ways from 0, and then some of it again, a hair to either side."""
+    """A tight packing that spreads both ways from 0. Every tenth start comes again at once, up to a hair aside."""
     hair, order = mpq(1, 10**13), sorted(range(-cells // 2, cells // 2), key=abs)
-    packing = [c + mpq(1, 2) + 10 * c * hair for c in order]
-    return packing + [x + seeded.randint(-1, 1) * hair for x in seeded.sample(packing, cells // 10)]
+    hairs = ((c, 10 * c + aside) for c in order for aside in [0, seeded.randint(-1, 1)][: 1 if c % 10 else 2])
+    return [c + mpq(1, 2) + count * hair for c, count in hairs]
 
 
 def streams(size: Size, turn: int) -> Iterator[Stream]:

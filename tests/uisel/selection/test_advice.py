@@ -7,7 +7,24 @@ from uisel.selection.tables import source
 ROWS = "task,start\np,1\nq,4\n"
 
 
-@pytest.mark.parametrize("name", ["Total", "TOTALS:", "Grand Total", "Sub-total", '"Total (2)"', "Sum", "Total for p"])
+@pytest.mark.parametrize(
+    "name",
+    [
+        "Total",
+        "TOTALS:",
+        "Grand Total",
+        "Sub-total",
+        '"Total (2)"',
+        "Total for p",
+        "Subtotals",
+        "Sum",
+        "Summe",
+        "Gesamt",
+        "Average",
+        "Mean:",
+        "Count",
+    ],
+)
 def test_a_total_is_not_chosen_in_silence(advised, name):
     data = f"{ROWS}{name},9\n"
     assert advised(data) == {"--skip-footer 1": ROWS, "--totals keep": data}

@@ -146,6 +146,11 @@ def test_an_output_named_bgz_is_bgzf_and_is_read_again(command, tmp_path):
     assert command("", tmp_path / "a.BGZ", "--column", 1).out == data
 
 
+def test_a_very_long_row_is_spread_over_blocks_of_bgzf():
+    texts = [zlib.decompress(block, wbits=31) for block in bgzf.compressed([row := b"1\t" + b"a" * 200_000])]
+    assert b"".join(texts) == row and max(map(len, texts)) <= 2**16
+
+
 def test_bgzf_that_is_cut_between_two_blocks_is_refused(refusal):
     first, _ = bgzf.compressed([b"1\n"])
     assert "cut short: it is BGZF" in refusal(first)

@@ -6,7 +6,8 @@ from pathlib import Path
 
 import pytest
 
-from uisel import endpoints, intervals, methods
+from uisel import endpoints, intervals, methods, recurrence
+from uisel.anchors import Anchors
 from uisel.base import Selector
 from uisel.chains import Chains
 from uisel.exact import Exact
@@ -47,6 +48,19 @@ BROKEN = {
     "at most six windows": ("repaired-windows", Windows.add, "range(first, last + 1)", "range(first, last + 1)[:6]"),
     "children not counted": ("paper", Node.held, "in self.children.values()", "in ()"),
     "an optimum of everything": ("exact", Exact.output, "largest_independent(self.seen, self.clear)", "self.seen"),
+    "an answer cached by the count": (
+        "repaired-windows",
+        Selector.selection,
+        "self.output()",
+        "vars(self).setdefault(str(self.stored), self.output())",
+    ),
+    "anchors that are always closed behind": (
+        "anchors",
+        Anchors.add,
+        "backward(j, x, self.clear)",
+        "backward(j, x, closed)",
+    ),
+    "anchors that give up when deep": ("anchors", Anchors.add, "range(1, self.depth)", "range(1, min(self.depth, 63))"),
     "half-open taken for closed": ("paper", intervals.half_open, "x + 1 <= y", "x + 1 < y"),
 }
 
@@ -74,6 +88,24 @@ def test_a_compiled_path_that_swaps_closed_and_half_open_is_found(checked, suite
     monkeypatch.setattr("verification.engines.shrinking._TRIES", 2)
     (found,) = checked(suite.by_id[f"{method}-conformance"].checks[1])
     assert (found.outcome, found.ran) == ("refuted", ("uisel/selection/",))
+
+
+@pytest.mark.skipif(not run.can_compile(), reason="there is no compiled path without numba")
+@pytest.mark.parametrize("where", ["halo", "hand-over"])
+def test_a_fault_that_only_huge_input_meets_is_found_in_miniature(checked, suite, monkeypatch, where):
+    from uisel.selection.compiled import blocks, chains
+
+    halo = blocks.choose_in_blocks, "depth + _SPARE_CELLS", "2"
+    monkeypatch.setattr("verification.engines.shrinking._TRIES", 2)
+    with planted(*(halo if where == "halo" else (chains.FastChains.hand_over, "range(top + 1)", "[top]"))):
+        (found,) = checked(suite.by_id["chains-conformance"].checks[1])
+    assert (found.witness.case.given["miniature"], found.witness.finding.what != NO_ANSWER) == (True, True)
+    assert (run.SHORT, blocks.BLOCK_CELLS) > (100, 100)
+
+
+def test_an_exact_bound_that_stops_falling_is_found(checked, suite):
+    with planted(recurrence.factors, "scaled_values(delta - 1, one)", "scaled_values(min(delta - 1, 5000), one)"):
+        assert checked(suite.by_id["recurrence-rising"].checks[0])[0].outcome == "failed"
 
 
 @pytest.mark.parametrize("change", [{"proved": True}, {"proved": True, "claim": "repaired-lemma-6"}, {"ratio": 1}])

@@ -7,10 +7,11 @@ import re
 import numpy as np
 
 _TOTAL = re.compile(rb"(?:.*[ -])?(?:sub)?totals?(?:[\W\d]*|(?: for| of| all|:) .*)", re.IGNORECASE)
-_OTHER = re.compile(rb"(?:sum|summe|gesamt|average|mean|count):?", re.IGNORECASE)
-_WORDS = b"total totals subtotal subtotals sum summe gesamt average mean count"
+_OTHER_WORDS = b"sum", b"summe", b"gesamt", b"average", b"mean", b"count"
+_OTHER = re.compile(rb"(?:%b):?" % b"|".join(_OTHER_WORDS), re.IGNORECASE)
+_WORDS = b"total", b"totals", b"subtotal", b"subtotals", *_OTHER_WORDS
 
-PACKED_WORDS = np.array([int.from_bytes(word[-8:]) for word in _WORDS.split()], np.int64)
+PACKED_WORDS = np.array([int.from_bytes(word[-8:]) for word in _WORDS], np.int64)
 """Every total holds one of these words. The compiled splitter declines the rows that do."""
 
 
