@@ -147,7 +147,8 @@ def test_an_output_named_bgz_is_bgzf_and_is_read_again(command, tmp_path):
 
 
 def test_a_very_long_row_is_spread_over_blocks_of_bgzf():
-    texts = [zlib.decompress(block, wbits=31) for block in bgzf.compressed([row := b"1\t" + b"a" * 200_000])]
+    row = b"1\t" + b"a" * 200_000
+    texts = [zlib.decompress(block, wbits=31) for block in bgzf.compressed([row])]
     assert b"".join(texts) == row and max(map(len, texts)) <= 2**16
 
 
