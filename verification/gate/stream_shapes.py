@@ -61,6 +61,17 @@ def buried(below: int, above: int) -> Stream:
     return 1 + _HALF, *decoys, _HALF - tick, 2 + _HALF + tick
 
 
+def needing_a_slot(crowd: int) -> list[Stream]:
+    """The middle one of three is hidden by `crowd` decoys on each side, and kept only for following the first.
+
+    In the second stream it has come once already, too early. In the third the first starts at exactly 0.
+    """
+    middle, *decoys, first, last = buried(crowd, crowd)
+    tick = _tick(2 * (crowd + 2))
+    from_zero = mpq(0), mpq(1), 1 + tick, *decoys[crowd:], 2 + 2 * tick
+    return [(first, middle, *decoys, last), (middle, first, middle, *decoys, last), from_zero]
+
+
 def clique(arrivals: int) -> Stream:
     """Distinct starts in one cell, rising."""
     return tuple(k * _tick(arrivals) for k in range(arrivals))

@@ -17,7 +17,17 @@ from verification.core.spec import SelectorSpec, Stream
 from verification.engines.adversary.instances import normal
 from verification.engines.shapes import crowded, near_misses
 from verification.gate.doubles import finest, unambiguous
-from verification.gate.stream_shapes import bookends, buried, clique, hairlines, mirrored, packed, squeezed, staircase
+from verification.gate.stream_shapes import (
+    bookends,
+    buried,
+    clique,
+    hairlines,
+    mirrored,
+    needing_a_slot,
+    packed,
+    squeezed,
+    staircase,
+)
 
 MAX_ARRIVALS = 10_000
 """In one stream. A witness holds no more."""
@@ -122,7 +132,19 @@ class Stress:
         first, before = keys[0], range(span + 1, self._fit(span + 1 + 2 * self._apart), 2)
         found.append(first[:1] * (self.longest // 2) + first)
         found += [(*map(mpq, before), *first)] if before else []
-        return [one for one in found if len(one) <= self.longest]
+        return [one for one in (*found, *self._remembering()) if len(one) <= self.longest]
+
+    def _remembering(self) -> list[Stream]:
+        """One slot must outlast a repeat, a flood of its own cell, many other cells, and cells that hash alike."""
+        found = needing_a_slot(self.crowd)
+        if not self.headroom:
+            key, seeded = found[0], Random("remembering")
+            found.append(key[:-1] + key[-2:-1] * (self.longest // 2) + key[-1:])
+            found.append((key[0], *map(mpq, range(4, self._fit(4 + 2 * self.widest), 2)), *key[1:]))
+            sites = range(0, self._fit(2**31), 4)
+            origins = seeded.sample(sites, min(len(sites), self.longest // len(key)))
+            found.append(tuple(origin + x for origin in origins for x in key))
+        return self._placed(found)
 
     def interrupted(self) -> list[Stream]:
         """To be asked after every arrival. An answer may cost as much as many arrivals, so they are short."""

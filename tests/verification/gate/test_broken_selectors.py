@@ -1,5 +1,6 @@
 """Selectors with one mistake each, which only the gate's larger or finer streams show."""
 
+from collections import Counter
 from dataclasses import replace
 from fractions import Fraction as F
 from functools import partial
@@ -93,6 +94,65 @@ def test_a_level_that_is_missing_on_one_side_shows(side):
             getattr(self, side).pop((c, 3), None)
 
     assert fault(lambda _: Lame(), like="chains")[0] == "like"
+
+
+class CountsInAByte(Chains):
+    def __init__(self):
+        super().__init__()
+        self.counts = Counter()
+
+    def add(self, x):
+        self.counts[x // 1] += 1
+        if self.counts[x // 1] % 256 == 0:
+            self.forward = {key: slot for key, slot in self.forward.items() if key[0] != x // 1}
+        super().add(x)
+
+
+class SkipsWhatItHolds(Chains):
+    def add(self, x):
+        if x != self.forward.get((x // 1, 0)):
+            super().add(x)
+
+
+class Hashed(Chains):
+    def step(self, c, j, x):
+        super().step(c % 65521, j, x)
+
+
+class Evicting(Chains):
+    """Keeps all for the output, but looks no neighbour up once 512 other cells have come."""
+
+    def __init__(self):
+        super().__init__()
+        self.archive = []
+
+    def add(self, x):
+        super().add(x)
+        while len(self.forward) > 512:
+            self.archive.append(self.forward.pop(next(iter(self.forward))))
+
+    def held(self):
+        return [*super().held(), *self.archive]
+
+
+@pytest.mark.parametrize(
+    "make",
+    [
+        SkipsWhatItHolds,
+        Hashed,
+        Evicting,
+        lambda: Chains(4, lambda x, y: bool(x) and x + 1 < y),
+        CountsInAByte,
+    ],
+    ids=["a repeat", "a collision", "an eviction", "zero for empty", "a count in a byte"],
+)
+def test_a_slot_that_is_forgotten_shows(make):
+    gate = Gate(None, "chains")
+    sizes = (
+        (len(Local(lambda _: make(), None).run(one).selection), len(gate.model.run(one).selection))
+        for one in gate.reach.stress.varied()
+    )
+    assert any(ours < due for ours, due in sizes)
 
 
 def test_a_deep_chains_is_not_like_exact():

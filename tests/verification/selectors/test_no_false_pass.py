@@ -57,8 +57,8 @@ BROKEN = {
     "anchors that are always closed behind": (
         "anchors",
         Anchors.add,
-        "backward(j, x, self.clear)",
-        "backward(j, x, closed)",
+        "offer_backward(j, x, self.clear)",
+        "offer_backward(j, x, closed)",
     ),
     "anchors that give up when deep": ("anchors", Anchors.add, "range(1, self.depth)", "range(1, min(self.depth, 63))"),
     "half-open taken for closed": ("paper", intervals.half_open, "x + 1 <= y", "x + 1 < y"),
@@ -105,7 +105,7 @@ def test_a_fault_that_only_huge_input_meets_is_found_in_miniature(checked, suite
 
 def test_an_exact_bound_that_stops_falling_is_found(checked, suite):
     with planted(recurrence.factors, "scaled_values(delta - 1, one)", "scaled_values(min(delta - 1, 5000), one)"):
-        assert checked(suite.by_id["recurrence-rising"].checks[0])[0].outcome == "failed"
+        assert checked(*suite.by_id["recurrence-rising"].checks, rising_delta=10_000)[0].outcome == "failed"
 
 
 @pytest.mark.parametrize("change", [{"proved": True}, {"proved": True, "claim": "repaired-lemma-6"}, {"ratio": 1}])
