@@ -23,7 +23,7 @@ def half_open(x: Point, y: Point) -> bool:
 
 def inside(x: Point, a: Point, b: Point) -> bool:
     """[x, x+1] lies in [a, b)."""
-    return bool(x >= a and x < b - 1)
+    return bool(a <= x < b - 1)
 
 
 def cell(x: Point) -> int:

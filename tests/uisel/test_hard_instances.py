@@ -32,6 +32,13 @@ def test_the_ladder_in_ticks():
     assert ladder(2, 1) == [Fraction(x, 24) for x in (12, 37, 24, 23)]
 
 
+@pytest.mark.parametrize("decoys", [1, 2, 3])
+def test_the_decoys_of_a_ladder_meet_those_of_their_kind_in_the_next_cell(decoys):
+    starts = ladder(4, decoys)
+    for kind in (starts[4 : 4 + 3 * decoys], starts[4 + 3 * decoys :]):
+        assert all(y - x <= 1 for x in kind for y in kind if y // 1 == x // 1 + 1)
+
+
 @pytest.mark.parametrize(
     ("name", "size", "decoys", "cause"),
     [

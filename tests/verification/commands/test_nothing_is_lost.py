@@ -64,7 +64,12 @@ def test_other_files_stay_and_a_copy_of_a_query_is_the_users(verify, tiny):
 
 
 @pytest.mark.parametrize(
-    "edit", [lambda text: text + "My remark.\n", lambda text: text.replace("The paper", "This paper")]
+    "edit",
+    [
+        lambda text: text + "My remark.\n",
+        lambda text: text + "My remarks.\n" * 3000,
+        lambda text: text.replace("The paper", "This paper"),
+    ],
 )
 def test_a_page_that_the_user_has_edited_is_theirs(verify, tiny, edit):
     verify("run", "theorem-3", *QUICK)

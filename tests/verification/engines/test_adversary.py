@@ -151,6 +151,9 @@ def test_most_estimates_hold_the_exact_ratio_and_each_has_a_width():
     (gadget,) = members("gadget", 5, None)
     found = [estimate(Sharing(CHAINS), gadget, 800, seed) for seed in range(40)]
     assert sum(one.low < 8 / 9 < one.high < 1 for one in found) >= 35
+    wide = [estimate(Sharing(CHAINS), gadget, 10**6, seed) for seed in range(3)]
+    # A third of the orders keep 2 of 3, so one run deviates by √2/9, and 95% is about twice the standard error.
+    assert all(1.7 < (one.high - one.estimate) * one.orders**0.5 * 9 / 2**0.5 < 2.3 for one in wide)
     flat = estimate(Sharing(SelectorSpec("exact")), gadget, 800, 0)
     assert flat.low < flat.estimate == flat.high == 1
     assert estimate(Sharing(CHAINS), gadget, 10, 0) is None
@@ -184,6 +187,18 @@ def test_compare_sets_methods_factories_and_programs_side_by_side(verify, writte
     assert F(first["worst"]["ratio"]) < F(ours["worst"]["ratio"]) < 1
     lines = verify("compare", "--method", "chains", "--method", "exact", "--delta", 3).out.splitlines()
     assert [line.split()[:2] for line in lines[:2]] == [["chains", "exact"], ["guarantee", "0.7611,"]]
+
+
+@pytest.mark.usefixtures("little_work")
+def test_compare_calls_a_guarantee_what_uisel_guarantee_does(verify):
+    rows = verify("compare", "--method", "paper", "--method", "repaired", "--delta", 3, "--intervals", 3, "--json")
+    assert [row["verdict"] for row in rows.data["rows"]] == ["unproved", "proved"]
+
+
+@pytest.mark.usefixtures("little_work")
+def test_shifting_windows_are_attacked_on_more_than_one_window(verify):
+    args = ["--method", "paper-windows", "--delta", 2, "--intervals", 3, "--json"]
+    assert F(verify("worst-case", "--overlapping", *args).data["ratio"]) == F(1, 2)
 
 
 def test_a_repeated_method_warns_and_the_last_counts(verify):

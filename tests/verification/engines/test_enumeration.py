@@ -82,7 +82,7 @@ def test_long_streams_agree_too_even_with_tiny_caches(subject):
     ("method", "edit", "kind", "given"),
     [
         ("repaired", (intervals.closed, "x + 1 < y", "x + 1 <= y"), validity, {}),
-        ("repaired", (intervals.inside, "x + 1 < b", "x + 1 <= b"), validity, {}),
+        ("repaired", (intervals.inside, "x < b - 1", "x <= b - 1"), validity, {}),
         ("repaired", (Paper.step, "s.R is None or x < s.R", "s.R is None"), monotonicity, {}),
         ("repaired", (Paper.step, "yield AL", "pass"), small_optimum, {}),
         ("repaired", (Paper.step, "yield AL", "pass"), share, {"ratio": "2/3"}),

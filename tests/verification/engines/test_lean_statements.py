@@ -55,6 +55,14 @@ def test_each_shipped_statement_is_named_for_its_claim_and_has_a_theorem():
         assert name.removeprefix("not_") == re.sub(r"[-.]", "_", statement.claims[0])
 
 
+def test_a_statement_holds_the_figures_that_its_words_and_its_claims_name(suite):
+    for statement in statements().values():
+        words = " ".join([statement.words, *(suite.by_id[name].statement for name in statement.claims)])
+        code = re.sub(r"/--.*?-/|\s", "", " ".join([statement.source, *statement.definitions]), flags=re.S)
+        figures = set(re.findall(r"\b0\.\d{3,}|\b\d\d+/\d\d+", words))
+        assert {figure for figure in figures if figure not in code} == set(), statement.name
+
+
 def test_a_referee_needs_only_three_files():
     imports = {
         name: re.findall(r"^import (Uisel\S*)", SOURCES[f"Uisel/{name}.lean"], re.M)

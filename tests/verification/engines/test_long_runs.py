@@ -13,6 +13,7 @@ from pathlib import Path
 import psutil
 import pytest
 
+from verification.core.spec import SelectorSpec
 from verification.engines.enumeration import checkpoint, sweep
 
 SMALL = ["enumerate", "--method", "repaired", "--delta", "4", "--intervals", "4", "--json"]
@@ -71,6 +72,15 @@ def test_a_checkpoint_of_other_code_is_named_and_its_work_redone(resume, monkeyp
     monkeypatch.setattr(checkpoint, "fingerprint", lambda subjects: "edited")
     again = resume()
     assert (again.data, again.err.count("other code")) == (first.data, 1)
+
+
+def test_editing_a_module_beside_a_factory_changes_the_fingerprint(verify, module):
+    specs = (SelectorSpec(module("make = None"), is_factory=True),)
+    Path("helper.py").write_text("DEPTH = 4")
+    before = checkpoint.fingerprint(specs)
+    Path("helper.py").write_text("DEPTH = 3")
+    checkpoint.fingerprint.cache_clear()
+    assert checkpoint.fingerprint(specs) != before
 
 
 def test_editing_a_factory_outdates_its_checkpoint(verify, module):

@@ -49,6 +49,14 @@ def test_contradictory_premises_prove_nothing():
     assert (found.outcome, "contradict" in found.details[0]) == ("undecided", True)
 
 
+def test_premises_that_the_solver_cannot_settle_prove_nothing(monkeypatch):
+    def unsure(text, *limits):
+        return Reply("unknown", "it is unsure") if text.startswith("; sat") else ask_z3(text, *limits)
+
+    monkeypatch.setattr(obligations, "ask_z3", unsure)
+    assert prove([TRUE], "", ALONE).outcome == "undecided"
+
+
 def test_no_obligation_proves_nothing():
     assert prove([], "", BOTH).outcome == "undecided"
 
@@ -110,7 +118,7 @@ def test_a_scope_may_name_only_what_the_queries_range_over(checked):
     ("edit", "conditions", "words"),
     [
         ((intervals.closed, "x + 1 < y", "x + 1 <= y"), recursion.independence, "keep it clear of the slots"),
-        ((intervals.inside, "x + 1 < b", "x + 1 <= b"), recursion.independence, "clear of the slots"),
+        ((intervals.inside, "x < b - 1", "x <= b - 1"), recursion.independence, "clear of the slots"),
         ((Paper.step, "s.L is None or x > s.L", "s.L is None"), recursion.monotonicity, "L of the superstream is"),
         ((Paper.step, "if self.right_of_slot(s, x)", "if True"), recursion.independence, "A^R is fed: yes"),
     ],

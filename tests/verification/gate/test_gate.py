@@ -168,6 +168,7 @@ def test_bad_usage_leaves_no_earlier_green_report(verify, usage):
 def test_a_bound_that_no_stream_could_break_is_undecided(verify):
     result = verify("gate", "--command", "uisel serve --method exact", "--delta", 2, "--max-stored", 10_000, *SMALL)
     assert (result.code, result.out.startswith("UNDECIDED stored: ")) == (3, True)
+    assert Path("gate-report/junit.xml").read_text().count("<error ") == 1
 
 
 def test_the_reference_peer_meets_every_demand_and_the_report_says_what_that_is_worth(verify, root):

@@ -1,9 +1,14 @@
 import json
+from fractions import Fraction
 from pathlib import Path
 
 import pytest
 
 import uisel
+from verification.core.geometry import optimal
+from verification.core.spec import SelectorSpec
+from verification.gate import ratios
+from verification.gate.demands import Gate
 from verification.testing import assert_selector
 
 FEW = {"intervals": 1, "samples": 1, "longest": 8}
@@ -56,6 +61,18 @@ def test_a_guarantee_holds_up_to_the_worst_ratio_and_no_further():
 def test_a_guarantee_covers_the_independent_sets():
     with pytest.raises(AssertionError, match=r"Stream:   0, 1.0625, 2.125\n"):
         assert_selector(lambda delta: uisel.selector("paper", delta), 4, guarantee="0.9", **FEW)
+
+
+@pytest.mark.parametrize("demand", ["ratio", "guarantee"])
+def test_a_promised_share_is_asked_of_the_whole_window(demand):
+    assert Gate(10, **{demand: Fraction(3, 4)}).reach.cells == range(9)
+
+
+def test_the_gates_adversary_reaches_eight_distinct_intervals(monkeypatch):
+    monkeypatch.undo()
+    asked = []
+    ratios.attack(SelectorSpec("exact").maker(), None, 1, lambda one: asked.append(one) or Fraction(len(optimal(one))))
+    assert max(len(set(one)) for one in asked) == 8
 
 
 def test_the_gate_takes_every_parameter_of_a_method(verify):

@@ -105,6 +105,16 @@ def test_the_shared_prefixes_of_uisel_give_the_least_slack_of_all_the_words():
     assert min(room) == certificate.least_slack(found, block_chances.block_chances(4, 4))
 
 
+def test_each_word_has_an_inequality_of_its_own():
+    """A word that ends in S leaves the potential of another pair behind than its twin that ends in H."""
+    known = certificate.AT_THE_DEFAULTS
+    room = inequalities.slacks(known, 4, 4)
+    for pair in known.potential:
+        moved = inequalities.slacks(replace(known, potential={**known.potential, pair: 1}), 4, 4)
+        assert min(new - old for new, old in zip(moved, room, strict=True)) < 0
+    assert all(room[k] != room[k + 1] for k in range(0, 2048, 2))
+
+
 def test_the_exhibit_puts_each_worst_case_above_its_guarantee_in_one_figure():
     data = GAP.compute(replace(QUICK, gadget_t=3))
     assert [row["worst"] for row in data["selectors"]] == ["8/9", "8/9", "1"]

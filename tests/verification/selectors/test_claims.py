@@ -67,7 +67,7 @@ FAULTS = {
     ],
     "greedy-pass": [[(intervals.take_if_clear, "not chosen or clear(chosen[-1], x)", "not chosen")]],
     **dict.fromkeys(("claim-1", "literal-claim-1"), (TOO_WIDE,)),
-    **dict.fromkeys(("domains", "literal-domains"), ([(intervals.inside, "x + 1 < b", "x + 1 <= b")],)),
+    **dict.fromkeys(("domains", "literal-domains"), ([(intervals.inside, "x < b - 1", "x <= b - 1")],)),
     "independence": [TOUCHING, DESCENDING],
     "literal-independence": [[(Literal.left_of_slot, "self.clear(x, s.L) and ", "")], TOUCHING],
     "lemma-1": [STUCK, FORGETFUL],

@@ -6,6 +6,7 @@ from pathlib import Path
 
 import pytest
 
+from verification.core.verdicts import Verdict
 from verification.engines.workers import InProcess, Pool
 from verification.user_selector.record_file import read_record
 
@@ -133,6 +134,19 @@ def test_a_record_may_be_a_report_or_have_been_saved_on_windows(tmp_path, encodi
     for text in (report, '# mine\r\nindependence = "proved"\r\n'):
         (tmp_path / "record").write_bytes(text.encode(encoding))
         assert read_record(tmp_path / "record", ["independence"]) == {"independence": "proved"}
+
+
+def test_a_report_as_a_record_holds_every_one_of_its_verdicts(tmp_path):
+    claims = [{"id": verdict, "verdict": verdict} for verdict in map(str, Verdict)]
+    (tmp_path / "record").write_text(json.dumps({"format": 1, "claims": claims}))
+    assert read_record(tmp_path / "record", list(Verdict)) == {verdict: verdict for verdict in Verdict}
+
+
+def test_a_selector_that_keeps_three_fifths_of_long_streams_has_no_two_thirds(verify, tiny, entries, module):
+    best = "__import__('uisel').intervals.largest_independent(self.seen)"
+    selection = f"[x for k, x in enumerate({best}) if len(self.seen) < 99 or k % 5 < 3]"
+    verify("audit", "--factory", module(OUTSIDER.format(selection=selection)), *SMALL[:2])
+    assert (verdicts(entries)["independence"], verdicts(entries)["two-thirds"]) == ("bounded", "refuted")
 
 
 def test_exit_2_leaves_no_earlier_green_report(verify, tiny, module):

@@ -43,7 +43,7 @@ _IN_PAPER = FaultSet(
     (
         Fault("touching-is-independent", intervals.closed, "x + 1 < y", "x + 1 <= y"),
         Fault("domain-open-on-the-left", intervals.inside, "a <= x", "a < x"),
-        Fault("domain-closed-on-the-right", intervals.inside, "x + 1 < b", "x + 1 <= b"),
+        Fault("domain-closed-on-the-right", intervals.inside, "x < b - 1", "x <= b - 1"),
         Fault("slot-never-moves", Paper.step, "s.R is None or x < s.R", "s.R is None"),
         Fault("slot-moves-the-wrong-way", Paper.step, "x > s.L", "x < s.L"),
         Fault("slot-moves-on-a-tie", Paper.step, "x < s.R", "x <= s.R", leaves_the_step),
