@@ -423,8 +423,8 @@ def ThreeScales (t : Nat) (input : List Rat) : Prop :=
     [interval 4 A (B A) (t - 1) 7]
 
 /-- Settles `lower-bound-253-300`. A selector that is valid on three scales, with at most 2^s states, has a mean output
-size of at most 5 − 47/60 + 3s/t on one of those instances. They have t³ + t² + t + 2 intervals, and optimum 5. -/
+size of at most 253/60 + 3s/t on one of those instances. They have t³ + t² + t + 2 intervals, and optimum 5. -/
 def Statement.lower_bound_253_300 : Prop :=
-  ∀ t, 1 ≤ t → IsHard (ThreeScales t) (t ^ 3 + t ^ 2 + t + 2) 5 fun s => 5 - 47 / 60 + 3 * s / t
+  ∀ t, 1 ≤ t → IsHard (ThreeScales t) (t ^ 3 + t ^ 2 + t + 2) 5 fun s => 253 / 60 + 3 * s / t
 
 end Uisel

@@ -54,10 +54,10 @@ example : ∃ input, PaperGadget 30 input ∧ mean input (watch 0).size ≤ 8 / 
 example : ∃ input, TwoCliques 30 input ∧ mean input (watch 0).size ≤ 7 / 2 + 1 / 30 :=
   deterministic (lower_bound_7_8 30 (by decide)) (watch_handles _ _)
 
-example : ∃ input, ThreeScales 30 input ∧ mean input (watch 0).size ≤ 5 - 47 / 60 + 3 * 1 / 30 :=
+example : ∃ input, ThreeScales 30 input ∧ mean input (watch 0).size ≤ 253 / 60 + 3 * 1 / 30 :=
   deterministic (lower_bound_253_300 30 (by decide)) (watch_handles _ _)
 
-example : (8 / 3 / 3 : Rat) = 8 / 9 ∧ (7 / 2 / 4 : Rat) = 7 / 8 ∧ ((5 - 47 / 60) / 5 : Rat) = 253 / 300 := by
+example : (8 / 3 / 3 : Rat) = 8 / 9 ∧ (7 / 2 / 4 : Rat) = 7 / 8 ∧ (253 / 60 / 5 : Rat) = 253 / 300 := by
   decide +kernel
 
 end Uisel.Examples
