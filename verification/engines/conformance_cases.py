@@ -82,4 +82,5 @@ def in_miniature(model: Model, compiled: Sequence[SelectorSpec], profile: Profil
         for k, spec in enumerate(compiled):
             given = {"length": 10**4, "half_open": (turn + k) % 2 == 1, "miniature": True}
             yield Case(kind, spec, tuple(flights(40)), given | {"source": "integers"})
-            yield Case(kind, spec, (*row[:90], mpq(-10, 3), *row[90:]), given | {"source": "list"})
+            for late in ([], [mpq(-10, 3)]):
+                yield Case(kind, spec, (*row[:90], *late, *row[90:]), given | {"source": "list"})

@@ -63,15 +63,20 @@ def shadowed(cells: int, rise: int) -> Stream:
 
     The first cell has no decoy, so the upper packing hangs from its greatest start, and from nothing else.
     """
-    rows = ([c + mpq(part, 10**4) for part in (rise * c, 5000 + rise * c, 9999 - c)] for c in range(cells))
+    rows = ([c + mpq(part, 10**4) for part in (1 + rise * c, 5000 + rise * c, 9999 - c)] for c in range(cells))
     return tuple(x for c, row in enumerate(rows) for x in row[: 3 if c else 2])
 
 
 def covered(cells: int) -> list[Point]:
-    """A tight packing in order, then decoys at both ends of each cell. Only its one long chain keeps the packing."""
-    return [
-        c + mpq(part + rise * c, 10**4) for part, rise in ((5000, 1), (cells, -1), (9999, -1)) for c in range(cells)
-    ]
+    """A packing with gaps of a hair, in order, then decoys at both ends of each cell. Only its long chain keeps it."""
+    decoys = [c + mpq(part - c, 10**4) for part in (cells, 9999) for c in range(cells)]
+    return [c + mpq(1, 2) + mpq(c, 10**13) for c in range(cells)] + decoys
+
+
+def to_and_fro(seeded: Random, cells: int) -> Stream:
+    """Crowded cells, visited from left to right, back, and again. That fills deep slots on both sides at once."""
+    visits = [*range(cells), *reversed(range(cells)), *range(cells)]
+    return tuple(c + x for c in visits for x in crowded(seeded, 6, 1, 1000))
 
 
 def by_hairs(seeded: Random, cells: int) -> list[Point]:

@@ -176,6 +176,9 @@ class Stress:
             found.append(bookends(seeded, length, self._fit(min(5, length))))
             found.append(seeded.sample(packed(cells), cells))
             found.append(crowded(seeded, min(length // 2, 600), self._fit(max(1, min(cells, 600) // 4)), 1024))
+        # The only arrivals that matter are the last that fits in a buffer, and the first that does not.
+        first, *rest = packed(self._fit(3))
+        found += [[first] * (room - 1) + rest for room in (64, 256, 1024) if room < self.longest]
         found.append([mpq(2 * c) for c in range(self._fit(self._apart))])
         # Falling, and so scattered that two cells meet in a hash table of any modest size.
         room = range(0, self._fit(2**31), 2) if self.window else range(-(2**31), 2**29, 2)

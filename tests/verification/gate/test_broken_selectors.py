@@ -155,6 +155,16 @@ def test_a_slot_that_is_forgotten_shows(make):
     assert any(ours < due for ours, due in sizes)
 
 
+@pytest.mark.parametrize("period", [64, 65])
+def test_an_arrival_that_is_lost_when_a_buffer_is_full_shows(period):
+    class Buffered(Wrapped):
+        def take(self, x):
+            if len(self.seen) % period:
+                super().take(x)
+
+    assert fault(Buffered, 4, like="chains", longest=70)[0] == "like"
+
+
 def test_a_deep_chains_is_not_like_exact():
     assert fault(lambda _: Chains(9), like="exact", longest=8)[0] == "like"
 

@@ -33,6 +33,12 @@ BROKEN = {
         "c = cell(x); len(self.forward) > 512 and self.forward.pop(next(iter(self.forward)))",
     ),
     "chains that give up when deep": ("chains", Chains.add, "range(self.depth)", "range(min(self.depth, 63))"),
+    "chains that skip what lies between their fourth slots": (
+        "chains",
+        Chains.add,
+        "c = cell(x)",
+        "c = cell(x)\n        if self.forward.get((c, 3), x) < x < self.backward.get((c, 3), x): return",
+    ),
     "windows that evict": (
         "repaired-windows",
         Windows.add,

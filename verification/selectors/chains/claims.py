@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from functools import partial
+from random import Random
 
 from verification.core.claim import Argument, Claim
 from verification.core.evidence import Outcome
@@ -12,7 +13,7 @@ from verification.engines.conformance import conformance_claim
 from verification.engines.enumeration.check import enumerated
 from verification.engines.expectation import on_all_instances
 from verification.engines.sampling import sampled
-from verification.engines.shapes import Size
+from verification.engines.shapes import Size, to_and_fro
 from verification.engines.smt.check import induction, proof, proof_of_steps, tested_loops
 from verification.properties import interface, monotonicity, promise, ratio, space, validity
 from verification.selectors.chains import block_counts, proofs
@@ -58,6 +59,7 @@ CLAIMS = [
         _at(2),
         _SIZES,
         promised=[_at(None), _at(1), _at(2), _at(9), _at(64)],
+        own=[(_at(depth), to_and_fro(Random(depth), 2 * depth + 4), depth == 6) for depth in (5, 6, 9)],
         compiled=[_at(4), _at(6), _at(9)],
         in_lean=True,
     ),
