@@ -11,7 +11,7 @@ from verification.catalogue import shortcuts
 from verification.core import caches
 from verification.core.evidence import UndecidedError
 from verification.core.faults import planted
-from verification.core.spec import SelectorSpec
+from verification.core.spec import Answer, SelectorSpec
 from verification.core.witness import Case, examine
 from verification.engines.enumeration.order_masks import Lanes
 from verification.engines.enumeration.routes import REFERENCE
@@ -163,3 +163,14 @@ def test_the_reference_path_says_what_its_regions_are_worth(verify):
 def test_a_job_that_is_too_large_is_refused_before_it_starts(verify, args, message):
     result = verify("enumerate", "--jobs", 1, "--method", *args)
     assert (result.code, message in result.err) == (2, True)
+
+
+@pytest.mark.parametrize("harmful", range(3))
+def test_monotonicity_deletes_each_arrival_in_turn(harmful):
+    stream = (F(0), F(2), F(4))
+
+    class Spoilt:
+        def run(self, fed):
+            return Answer(fed[:1] if stream[harmful] in fed else fed, None)
+
+    assert not examine(Case(monotonicity.PROPERTY, SelectorSpec("exact"), stream), Spoilt()).holds

@@ -7,6 +7,7 @@ import pytest
 import uisel
 from verification.core.geometry import optimal
 from verification.core.spec import SelectorSpec
+from verification.engines.adversary.families import small_member
 from verification.gate import ratios
 from verification.gate.demands import Gate
 from verification.testing import assert_selector
@@ -68,11 +69,11 @@ def test_a_promised_share_is_asked_of_the_whole_window(demand):
     assert Gate(10, **{demand: Fraction(3, 4)}).reach.cells == range(9)
 
 
-def test_the_gates_adversary_reaches_eight_distinct_intervals(monkeypatch):
+def test_the_gates_adversary_reaches_a_hard_instance_of_eight(monkeypatch):
     monkeypatch.undo()
     asked = []
     ratios.attack(SelectorSpec("exact").maker(), None, 1, lambda one: asked.append(one) or Fraction(len(optimal(one))))
-    assert max(len(set(one)) for one in asked) == 8
+    assert {small_member(kind, 8, None) for kind in ("ladder", "two-cliques")} & set(asked)
 
 
 def test_the_gate_takes_every_parameter_of_a_method(verify):
