@@ -25,6 +25,13 @@ def test_with_comments_off_a_line_that_begins_with_a_hash_is_a_row(command, chos
     assert "comment" not in command(data, "--no-comments").err
 
 
+@pytest.mark.parametrize("separator", [";", "\t"])
+@pytest.mark.parametrize("top", ["", "name;start\n", "Bookings\nname;start\n"])
+@pytest.mark.parametrize("spoilt", ["1.200,5", "1 200,5", "about 3,5"])
+def test_one_spoilt_cell_does_not_make_the_decimal_comma_a_separator(refusal, separator, top, spoilt):
+    assert repr(spoilt) in refusal(f"{top}a;0,36\nb;1,36\nc;2,4\nd;{spoilt}\n".replace(";", separator))
+
+
 def test_a_date_beside_a_time_may_be_chosen_on_purpose(chosen):
     data = "Date,Time\n2025-01-01,09:00\n2025-01-03,11:00\n"
     assert chosen(data, "--length", "1d", "--column", "date") == data

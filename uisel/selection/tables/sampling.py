@@ -59,4 +59,8 @@ def _fit(dialect: Dialect, sampled: list[Record], options: Options) -> tuple[int
         splits = rb"[\t;|]" if options.decimal == "comma" else rb"[\t;|]|^[^\"]*,"
         rows = [row for row in sampled if not re.search(splits, row.text) or _is_prose_date(row.cells[0])]
     widths = Counter(len(row.cells) for row in rows)
-    return sum(any(map(is_value, row.cells)) for row in rows), max(widths.values(), default=0)
+    valued, agreeing = sum(any(map(is_value, row.cells)) for row in rows), max(widths.values(), default=0)
+    # A few spoilt cells, such as 1.200,5, must be refused. Split at their commas, they would all show a number.
+    if dialect.separator in ("\t", ";") and 2 * valued >= agreeing:
+        valued = max(valued, agreeing)
+    return valued, agreeing
