@@ -22,7 +22,7 @@ FIRST_RELEASE = "f927c3c"
 _ROOT = Path(__file__).parent.parent
 _BIN = Path(sys.executable).parent
 _SERVE = shlex.join([str(_BIN / "uisel"), "serve", "--method", "paper"])
-_ROUNDS = 3
+_ROUNDS = 5
 
 _BESIDE_THE_RELEASE = ((["run", "--profile", "quick"], 1.5), (["run", "lemma-1"], 2))
 _ALONE = (

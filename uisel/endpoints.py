@@ -25,6 +25,8 @@ _RATIO = re.compile(r"[+-]?\d+/(\d+)", re.ASCII)
 
 def exact(value: Endpoint) -> Point:
     """The rational that `value` stands for. A float is read through its printed form, so 0.1 is 1/10."""
+    if type(value) is Fraction:  # The tests below cost more than the conversion.
+        return mpq(int(value.numerator), int(value.denominator))
     if isinstance(value, bool) or not isinstance(value, str | Decimal | numbers.Real):
         raise TypeError(f"an endpoint is a number or a string, not {type(value).__name__}")
     if isinstance(value, numbers.Rational):
@@ -37,7 +39,10 @@ def _parse(text: str) -> Point:
     if len(text) > MAX_DIGITS:
         raise ValueError(f"{text[:20]!r}... is longer than the limit of {MAX_DIGITS} characters")
     if match := _DECIMAL.fullmatch(text):
-        if abs(int(match[1] or 0)) > MAX_DIGITS:
+        if match[1] is None:
+            whole, _, part = text.partition(".")
+            return mpq(int(whole + part), 10 ** len(part))
+        if abs(int(match[1])) > MAX_DIGITS:
             raise ValueError(f"{text!r} has an exponent past the limit of {MAX_DIGITS}")
     elif match := _RATIO.fullmatch(text):
         if int(match[1]) == 0:

@@ -10,6 +10,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property
 
 from gmpy2 import mpq
 
@@ -49,7 +50,7 @@ class Protocol:
     order: Sequence[int]
     spare: Sequence[int]
 
-    @property
+    @cached_property
     def handover(self) -> int:
         """How many intervals arrive before the first wing. Alice feeds those."""
         return next(k for k, position in enumerate(self.order) if position >= len(self.spare))

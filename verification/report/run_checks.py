@@ -118,11 +118,11 @@ def run_all(
                     listener.answered(task.name, result)
 
     # All is handed out at once, so that no worker idles while this process waits for one part of it.
-    # The first of the others holds the exhibits, and is the longest.
+    # The first two of the others hold the exhibits and the conformance checks, and are the longest.
     first, batches = pool.results(work, _batches(prompt, pool), len(prompt)), _batches(others, pool)
-    second = pool.results(work, batches[:1])
+    second = pool.results(work, batches[:2])
     waits = shared_work.start(checks.values(), profile, resources)
-    third = pool.results(work, batches[1:], len(batches))
+    third = pool.results(work, batches[2:], len(batches))
     listener.handed_out()
     collect(first, len(prompt))
     prepared = {need: found for wait in waits for need, found in wait().items()}

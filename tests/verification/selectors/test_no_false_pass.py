@@ -25,7 +25,12 @@ COUNTED = "vars(self)['n'] = vars(self).get('n', 0) + 1"
 BROKEN = {
     "a cached answer": ("exact", Selector.selection, "self.output()", "vars(self).setdefault('said', self.output())"),
     "a floor through a float": ("chains", intervals.cell, "int(x // 1)", "int(float(x) // 1)"),
-    "text read roughly": ("literal", endpoints._parse, "Fraction(text)", "Fraction(text).limit_denominator()"),
+    "text read roughly": (
+        "literal",
+        endpoints._parse,
+        "int(whole + part)",
+        "int(whole + part[:6].ljust(len(part), '0'))",
+    ),
     "chains that evict": (
         "chains",
         Chains.add,

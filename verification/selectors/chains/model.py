@@ -18,7 +18,8 @@ def _held(arrivals: list[tuple[int, int]], gap: int, depth: int) -> set[int]:
             if reaches:
                 least[cell] = min(least.get(cell, x), x)
         held.update(least.values())
-        reaching = above
+        if not any(reaching := above):
+            break
     return held
 
 

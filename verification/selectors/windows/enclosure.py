@@ -11,8 +11,10 @@ from __future__ import annotations
 from collections import deque
 from collections.abc import Iterator
 from dataclasses import dataclass
-from fractions import Fraction
 
+from gmpy2 import mpq
+
+from uisel.endpoints import Point
 from uisel.recurrence import least_ratios, scaled_values
 
 MAX_DELTA = 1_000_000
@@ -26,16 +28,16 @@ class Enclosure:
     """Bounds on the paper's factor in one window of width Δ, and on the whole line."""
 
     delta: int
-    low: Fraction
-    high: Fraction
+    low: Point
+    high: Point
 
     @property
-    def overall_low(self) -> Fraction:
-        return self.low * Fraction(self.delta - 1, self.delta)
+    def overall_low(self) -> Point:
+        return self.low * mpq(self.delta - 1, self.delta)
 
     @property
-    def overall_high(self) -> Fraction:
-        return self.high * Fraction(self.delta - 1, self.delta)
+    def overall_high(self) -> Point:
+        return self.high * mpq(self.delta - 1, self.delta)
 
 
 def _least(last: int) -> Iterator[tuple[int, tuple[int, int]]]:
@@ -47,7 +49,7 @@ def _least(last: int) -> Iterator[tuple[int, tuple[int, int]]]:
 def _around(delta: int, least: tuple[int, int]) -> Enclosure:
     out, alpha = least
     error = (_SLACK + 1) * alpha
-    return Enclosure(delta, Fraction(out - error, alpha * _ONE), Fraction(out + error, alpha * _ONE))
+    return Enclosure(delta, mpq(out - error, alpha * _ONE), mpq(out + error, alpha * _ONE))
 
 
 def enclosures(last: int) -> Iterator[Enclosure]:

@@ -6,7 +6,9 @@ from collections.abc import Iterator
 from fractions import Fraction
 from itertools import pairwise
 
-from uisel.endpoints import decimal_text, ratio_text, rounded_down
+from gmpy2 import mpq
+
+from uisel.endpoints import Point, decimal_text, ratio_text, rounded_down
 from uisel.recurrence import MAX_EXACT_DELTA, factors, values
 from verification.core.caches import remembered
 from verification.core.profiles import Profile
@@ -53,7 +55,7 @@ def rounds_to(delta: int, figure: str, profile: Profile) -> Facts:
     )
 
 
-def _overall(last: int) -> Iterator[tuple[int, Fraction, Fraction]]:
+def _overall(last: int) -> Iterator[tuple[int, Point, Point]]:
     """Each Δ from 2 on, with a lower and an upper bound on its overall factor."""
     for bound in enclosures(last):
         if bound.delta <= _TIES:
@@ -87,7 +89,8 @@ def never_falls(profile: Profile) -> Facts:
 
 
 def exceeds_from(first: int, target: Fraction, profile: Profile) -> Facts:
-    lows = [low > target for delta, low, _ in _overall(profile.rising_delta) if delta >= first]
+    least = mpq(target)
+    lows = [low > least for delta, low, _ in _overall(profile.rising_delta) if delta >= first]
     words = (
         f"the overall bound exceeds {ratio_text(target)} throughout; "
         f"at Δ={first} it is {ratio_text(factors(first).overall)}"
