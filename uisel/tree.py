@@ -78,6 +78,8 @@ class Node:
                 outputs[i] = _NONE_FED.copy()
             outputs[i][name] = child.output()
         for s in self.splits:
+            if s.L is None and s.R is None and s.i not in outputs:
+                continue  # It holds nothing to offer.
             for candidate in rules.candidates(s, outputs.get(s.i, _NONE_FED)):
                 if rules.beats(len(candidate), len(best)):
                     best = candidate

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import gc
 import os
 from collections.abc import Sequence
 
@@ -40,4 +41,6 @@ def main(argv: Sequence[str] | None = None) -> int:
         return FAILED
     if code == BAD_USAGE:
         options.withdraw_pass(argv, {"gate": gate.GATE_REPORT, "audit": audits.AUDIT_REPORT})
+    if argv is None:
+        gc.freeze()  # The process ends here, and its last collections would walk all that it has loaded.
     return code

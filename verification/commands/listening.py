@@ -6,7 +6,7 @@ import sys
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from verification.render.text import printable
+from verification.render.text import Json, printable
 from verification.report.entries import Result
 from verification.report.run_checks import Listener
 
@@ -22,6 +22,12 @@ class OnTerminal(Listener):
         from verification.render import pages
 
         pages.load(with_curves=self.draws)
+
+    def presented(self, blocks: Sequence[Json]) -> None:
+        from verification.render.curves import curves_svg
+
+        for block in (block for block in blocks if self.draws and "series" in block):
+            curves_svg(block)
 
     def answered(self, name: str, result: Result) -> None:
         """Show the solver's answer, long before the enumerations end."""

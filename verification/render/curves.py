@@ -3,8 +3,10 @@
 from __future__ import annotations
 
 import io
+import json
 import os
 from fractions import Fraction
+from functools import lru_cache
 from typing import Any
 
 from verification.render.palette import LIGHT
@@ -56,8 +58,13 @@ def _mark(axes: Any, level: Json) -> None:
 
 
 def curves_svg(block: Json) -> str:
-    """A block of the type "curves"."""
-    matplotlib, text = load_matplotlib(), io.StringIO()
+    """A block of the type "curves". One that was drawn ahead of time is not drawn again."""
+    return _drawn(json.dumps(block))
+
+
+@lru_cache(16)
+def _drawn(written: str) -> str:
+    block, matplotlib, text = json.loads(written), load_matplotlib(), io.StringIO()
     with matplotlib.rc_context():
         # A user's own matplotlibrc must not change the report.
         matplotlib.rcdefaults()

@@ -45,6 +45,7 @@ def _environment(escape: Callable[[str], str], is_html: bool = False) -> Environ
     environment = Environment(
         loader=PackageLoader("verification.render"),
         autoescape=is_html,
+        optimized=False,
         finalize=finalize,
         undefined=StrictUndefined,
         trim_blocks=True,

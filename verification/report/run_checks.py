@@ -19,6 +19,7 @@ from verification.core.spec import described
 from verification.core.story import tell
 from verification.core.suite import Suite
 from verification.core.verdicts import FAILED
+from verification.core.witness import Json
 from verification.engines import expectation, shared_work
 from verification.engines.shared_work import Prepared, Resources
 from verification.engines.workers import Pool
@@ -88,6 +89,9 @@ class Listener:
     def handed_out(self) -> None:
         """The workers are busy, and this process has time to spare."""
 
+    def presented(self, blocks: Sequence[Json]) -> None:
+        """An exhibit is ready, while the workers may still be busy."""
+
     def answered(self, name: str, result: Result) -> None:
         """A prompt check of the claim `name` has ended."""
 
@@ -116,6 +120,8 @@ def run_all(
                 advance(1)
                 if task in prompt:
                     listener.answered(task.name, result)
+                elif task.kind == "exhibit" and not isinstance(result, Problem):
+                    listener.presented(result[1])
 
     # All is handed out at once, so that no worker idles while this process waits for one part of it.
     # The first two of the others hold the exhibits and the conformance checks, and are the longest.

@@ -64,7 +64,7 @@ CLAIMS = [
         MODELS["anchors"],
         _at(2, 1),
         _SIZES,
-        promised=[_DEFAULT, _at(2, 1), _at(2, 8)],
+        promised=[_DEFAULT, _at(2, 8)],
         own=[
             (_at(depth, 1), tuple(sign * x for x in shadowed(depth + 1, rise)), not rise)
             for depth, rise in ((4, 0), (MAX_DEPTH, 1))
