@@ -82,7 +82,8 @@ _IN_THE_LOOPS = FaultSet(
         Fault("recursion-skips-a-split", Node.add, "in self.splits", "in self.splits[1:]"),
         Fault("children-not-counted", Node.held, "in self.children.values()", "in ()"),
         Fault("text-read-roughly", endpoints._parse,
-              "mpq(int(whole + part), 10 ** len(part))", "mpq(Fraction(text).limit_denominator())"),
+              "mpq(int(whole + part), 10 ** len(part))",
+              "mpq(Fraction(int(whole + part), 10 ** len(part)).limit_denominator())"),
     ),
 )
 # fmt: on
