@@ -124,7 +124,8 @@ def test_a_run_that_is_interrupted_and_then_killed_leaves_no_worker_and_resumes(
         (lambda pid: os.kill(pid, signal.SIGKILL), -9),
     ):
         enough = max(len(saved()), 9) + 3
-        process = start(*args, start_new_session=True)
+        # A shell ignores Ctrl-C in a background job, and so would all that the tests start from one.
+        process = start(*args, start_new_session=True, preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL))
         assert eventually(lambda enough=enough: len(saved()) >= enough)
         workers = psutil.Process(process.pid).children(recursive=True)
         stop(process.pid)
