@@ -50,16 +50,19 @@ def scaled_values(count: int, one: int, slack: int = 0) -> Iterator[Point]:
             p, gain = alpha // 2 - 1, late.popleft()
             late_sums[p % 4] -= gain
             early_high += gain if _is_high(p) else 0
-        # A low p yields to its partner q = α−1−p. For odd α, the middle index is its own partner.
-        maxima = 2 * (early_high + sum(late_sums[q] for q in range(4) if not _is_high(alpha - 1 - q)))
-        if alpha % 2:
+        # A low p yields to its partner q = α−1−p, which is α−1 or α mod 4.
+        maxima = 2 * (early_high + late_sums[(alpha - 1) % 4] + late_sums[alpha % 4])
+        if alpha % 2:  # The middle index is its own partner.
             maxima += late[0] if _is_high(alpha // 2) else -late[0]
         below += before
         before, out = out, one + (2 * below + maxima) // alpha
         gain = out - before
         if not low - slack <= gain <= high + slack:
             raise ArithmeticError(f"the gains of the recurrence are out of order at α={alpha}")
-        low, high = (low, min(high, gain)) if _is_high(alpha) else (max(low, gain), high)
+        if _is_high(alpha):
+            high = gain if gain < high else high
+        elif gain > low:
+            low = gain
         late.append(gain)
         late_sums[alpha % 4] += gain
         yield out

@@ -29,4 +29,6 @@ class Repaired(Paper):
         return around_r | around_l
 
     def step(self, s: Split, x: Point) -> Iterator[str]:
-        return (name for name in super().step(s, x) if name in self.children(s.a, s.i, s.b))
+        for name in super().step(s, x):
+            if name in self.children(s.a, s.i, s.b):
+                yield name

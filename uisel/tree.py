@@ -43,6 +43,8 @@ def check_inside(x: Point, delta: int) -> None:
 def splits(rules: Paper, a: int, b: int) -> list[Split]:
     """The splits of a new instance on [a, b)."""
     first, last = rules.split_points(a, b)
+    if first == last:  # Most instances are this narrow.
+        return [Split(a, first, b)]
     return [Split(a, i, b) for i in range(first, last + 1)]
 
 
@@ -61,7 +63,8 @@ class Node:
         for s in self.splits:
             for name in rules.step(s, x):
                 if (child := children.get((s.i, name))) is None:
-                    child = children[s.i, name] = type(self)(rules, *rules.children(s.a, s.i, s.b)[name])
+                    a, b = rules.children(s.a, s.i, s.b)[name]
+                    child = children[s.i, name] = type(self)(rules, a, b)
                 child.add(x)
 
     def outputs_at(self, s: Split) -> dict[str, Output]:

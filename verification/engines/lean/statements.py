@@ -75,7 +75,7 @@ def _rested_on(name: str, declarations: dict[str, str]) -> tuple[str, ...]:
     names = list(declarations)
     code, used = _code(declarations[name]), []
     for earlier in reversed(names[: names.index(name)]):
-        if re.search(rf"\b{re.escape(earlier.rpartition('.')[2])}\b", code):
+        if (word := earlier.rpartition(".")[2]) in code and re.search(rf"\b{re.escape(word)}\b", code):
             used.append(declarations[earlier])
             code += "\n" + _code(declarations[earlier])
     return tuple(reversed(used))

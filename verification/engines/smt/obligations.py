@@ -19,6 +19,9 @@ from verification.engines.code_reach import functions_behind
 from verification.engines.smt.solvers import Reply, ask_cvc5, ask_z3
 from verification.engines.smt.terms import Expr, Slot
 
+# Z3 would indent nested terms so deeply that printing a query is mostly writing spaces.
+z3.set_param("pp.max_indent", 0)
+
 
 @dataclass(frozen=True)
 class Obligation:
@@ -62,7 +65,6 @@ def smtlib(comment: str, logic: str, facts: Sequence[Expr]) -> str:
     # This solver only holds the facts, and so is the cheapest to make.
     solver = z3.Tactic("skip").solver()
     solver.add(*facts)
-    # Z3 indents nested terms so deeply that most of a file would be spaces.
     body = " ".join(solver.sexpr().split()).replace(" (declare-", "\n(declare-").replace(" (assert", "\n(assert")
     return f"; {comment}\n(set-logic {logic})\n{body}\n(check-sat)\n"
 

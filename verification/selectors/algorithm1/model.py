@@ -38,6 +38,8 @@ def one_window(reading: Reading, starts: Starts, scale: Scale, delta: int) -> tu
         for i in range(a + 1 - step, b + step) if fed else ():
             left = tuple(x for x in fed if a * unit <= x < (i - 1) * unit)
             right = tuple(x for x in fed if i * unit <= x < (b - 1) * unit)
+            if not left and not right:
+                continue
             far_left = [x for x, far in zip(left, _beyond(left, -1, scale.gap), strict=True) if far]
             far_right = [x for x, far in zip(right, _beyond(right, 1, scale.gap), strict=True) if far]
             if reading.has_misprint:

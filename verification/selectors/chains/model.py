@@ -14,9 +14,9 @@ def _held(arrivals: list[tuple[int, int]], gap: int, depth: int) -> set[int]:
     for _ in range(depth):
         least, above = dict[int, int](), []
         for (cell, x), reaches in zip(arrivals, reaching, strict=True):
-            above.append(x - least.get(cell - 1, x) >= gap)
-            if reaches:
-                least[cell] = min(least.get(cell, x), x)
+            above.append(cell - 1 in least and x - least[cell - 1] >= gap)
+            if reaches and (cell not in least or x < least[cell]):
+                least[cell] = x
         held.update(least.values())
         if not any(reaching := above):
             break
