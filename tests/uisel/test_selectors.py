@@ -8,13 +8,14 @@ from hypothesis import example, given
 from hypothesis import strategies as st
 
 import uisel
+from uisel.base import overridden
 from uisel.chains import Chains
 from uisel.intervals import cell, inside
 from uisel.literal import Literal
 from uisel.methods import selector_for
 from uisel.paper import Paper, Split
 from uisel.repaired import Repaired
-from uisel.tree import Node
+from uisel.tree import Node, splits
 
 in_window = st.lists(st.integers(0, 11).map(lambda k: F(k, 4)), max_size=7)
 anywhere = st.lists(st.integers(-14, 14).map(lambda k: F(k, 4)), max_size=12)
@@ -87,6 +88,36 @@ def test_only_a_repaired_child_keeps_an_interval_next_to_its_edge():
     for node in nodes:
         node.add(F(1, 2))
     assert [node.output() for node in nodes] == [(), (F(1, 2),)]
+
+
+@pytest.mark.parametrize("width", range(1, 5))
+def test_a_new_node_has_an_empty_split_at_each_inner_point(width):
+    assert splits(Paper(), 2, 2 + width) == [Split(2, i, 2 + width) for i in range(3, 2 + width)]
+
+
+def test_a_split_offers_what_its_children_return_even_with_empty_slots():
+    class NoSlots(Paper):
+        def step(self, s, x):
+            return iter(["T^L"]) if s.i == 3 else super().step(s, x) if s.b == 3 else iter([])
+
+    node = Node(NoSlots(), 0, 4)
+    node.add(F(1, 2))
+    assert node.outputs_at(node.splits[-1]) == {"T^L": (F(1, 2),), "A^L": (), "T^R": (), "A^R": ()}
+    assert node.output() == (F(1, 2),)
+
+
+@pytest.mark.parametrize("slot", ["L", "R"])
+def test_a_split_offers_a_slot_even_with_no_child(slot):
+    node = Node(Paper(), 0, 2)
+    setattr(node.splits[0], slot, F(1, 2))
+    assert node.output() == (F(1, 2),)
+
+
+def test_a_method_is_overridden_by_a_subclass_or_by_the_instance():
+    chains = uisel.selector("chains")
+    chains.add = print
+    assert overridden(chains, Chains, "add", "output") == ["add"]
+    assert overridden(Repaired(), Paper, "beats", "root", "step") == ["root", "step"]
 
 
 def test_the_domains_are_those_of_the_definitions():

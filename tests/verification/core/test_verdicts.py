@@ -2,7 +2,7 @@ from fractions import Fraction
 
 import pytest
 
-from verification.core.check import Check, Context, examined, search
+from verification.core.check import Check, Context, examined, search, skipped
 from verification.core.claim import Argument, Claim
 from verification.core.evidence import DriftError, Evidence, Outcome, UndecidedError, Unsupported
 from verification.core.profiles import QUICK
@@ -201,6 +201,7 @@ def one(outcome, **marks):
         ([one("failed", is_step=True)], True, {}, "unproved"),
         ([one("undecided", is_step=True)], True, {}, "undecided"),
         ([one("skipped", is_step=True), one("bounded")], True, {}, "bounded"),
+        ([one("proved")], False, {"a": "bounded"}, "bounded"),
         ([one("proved")], False, {"tests": "sampled"}, "proved"),
         ([one("proved")], False, {"tests": "refuted"}, "unproved"),
         ([one("proved")], False, {"tests": "undecided"}, "undecided"),
@@ -213,6 +214,21 @@ def one(outcome, **marks):
 )
 def test_only_a_check_of_the_whole_statement_earns_proved(evidence, argued, premises, verdict):
     assert verdict_of(evidence, argued, **premises) == verdict
+
+
+def test_a_citation_and_an_argument_say_what_they_rest_on_the_worst_first():
+    claim = Claim("c", "", "", "", rests_on=("a", "b"), scope="all", argument=Argument("Why", ("A step.",)), source="X")
+    rests = ("It rests on b, which is bounded.", "It rests on a, which is proved.")
+    assert claim.reasoning([], {"a": Verdict.PROVED, "b": Verdict.BOUNDED}) == [
+        Evidence("literature", "cited", 0, "all", ("X",), unit="premises"),
+        Evidence("deduction", "bounded", 2, "all", rests, unit="premises", unchecked=("A step.",)),
+    ]
+    assert claim.reasoning([], {"a": Verdict.PROVED, "b": Verdict.REFUTED})[1].outcome == "failed"
+
+
+def test_an_engine_that_is_skipped_says_why_and_counts_no_case():
+    why = ("It cannot take this selector: it halves.",)
+    assert skipped("test", "it halves") == Evidence("test", "skipped", 0, "nothing", why)
 
 
 def test_an_argument_must_name_what_it_leaves_to_the_reader():
