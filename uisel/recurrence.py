@@ -60,9 +60,9 @@ def scaled_values(count: int, one: int, slack: int = 0) -> Iterator[Point]:
         if not low - slack <= gain <= high + slack:
             raise ArithmeticError(f"the gains of the recurrence are out of order at α={alpha}")
         if _is_high(alpha):
-            high = gain if gain < high else high
-        elif gain > low:
-            low = gain
+            high = min(high, gain)
+        else:
+            low = max(low, gain)
         late.append(gain)
         late_sums[alpha % 4] += gain
         yield out

@@ -98,7 +98,10 @@ def test_a_new_node_has_an_empty_split_at_each_inner_point(width):
 def test_a_split_offers_what_its_children_return_even_with_empty_slots():
     class NoSlots(Paper):
         def step(self, s, x):
-            return iter(["T^L"]) if s.i == 3 else super().step(s, x) if s.b == 3 else iter([])
+            if s.b == 3:  # The child, which keeps its slots.
+                yield from super().step(s, x)
+            elif s.i == 3:
+                yield "T^L"
 
     node = Node(NoSlots(), 0, 4)
     node.add(F(1, 2))
