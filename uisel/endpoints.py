@@ -19,7 +19,7 @@ Point: TypeAlias = Any
 MAX_DIGITS = 1000
 """The most characters in a written number, and its largest exponent. Every double fits."""
 
-_DECIMAL = re.compile(r"[+-]?(?:\d+\.?\d*|\.\d+)(?:[eE]([+-]?\d+))?", re.ASCII)
+_DECIMAL = re.compile(r"[+-]?(?:\d++\.?\d*|\.\d+)(?:[eE]([+-]?\d+))?", re.ASCII)
 _RATIO = re.compile(r"[+-]?\d+/(\d+)", re.ASCII)
 
 
