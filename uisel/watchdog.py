@@ -32,7 +32,10 @@ _TEXT = 64
 
 
 class Misbehaviour(BaseException):
-    """A user's code did something after which no result of it means anything. No handler in a worker catches this."""
+    """On the stream that this names, a user's code did something after which no result of it means anything.
+
+    No handler in a worker catches this.
+    """
 
 
 class Activity(IntEnum):
@@ -67,11 +70,6 @@ def check_timeout(timeout: float) -> None:
         raise ValueError(f"the timeout must be above 0 and at most {MAX_TIMEOUT:g} seconds")
 
 
-def names_a_stream(cause: str) -> bool:
-    """Whether the place in the cause of a lost worker is a stream."""
-    return " on the stream " in cause or " on the empty stream" in cause
-
-
 class Board:
     """The parent's view of one worker."""
 
@@ -100,10 +98,14 @@ class Board:
         """Whose code the current call is in."""
         return _CULPRITS.get(self.numbers[_ACTIVITY], "the selector")
 
+    @property
+    def is_on_a_stream(self) -> bool:
+        return self.numbers[_ACTIVITY] in (Activity.STREAM, Activity.PREDICATE)
+
     def place(self) -> str | None:
         """Where the current call is, such as "on the stream 0, 2"."""
         activity = self.numbers[_ACTIVITY]
-        if activity in (Activity.STREAM, Activity.PREDICATE):
+        if self.is_on_a_stream:
             return f"on {self._stream()}"
         if activity != Activity.NONE:
             return _PLACES[Activity(activity)]

@@ -37,6 +37,7 @@ class Raised:
 @dataclass(frozen=True)
 class Misbehaved:
     cause: str
+    names_a_stream: bool
 
 
 def send(pipe: IO[bytes], message: bytes) -> None:
@@ -55,13 +56,13 @@ def reply_to(request: bytes) -> Returned | Raised | Misbehaved:
     try:
         return Returned(pickle.loads(request)())
     except watchdog.Misbehaviour as error:
-        return Misbehaved(str(error))
+        return Misbehaved(str(error), names_a_stream=True)
     except BaseException as error:
         # To unpickle an error of a class of the user's, the parent would import the user's code.
         package = type(error).__module__.partition(".")[0]
         is_known = package in ("uisel", "verification") or package in sys.stdlib_module_names
         if not is_known or isinstance(error, SystemExit | KeyboardInterrupt | GeneratorExit):
-            return Misbehaved(f"the code under test raised {error!r}")
+            return Misbehaved(f"the code under test raised {error!r}", names_a_stream=False)
         return Raised(error, traceback.format_exc())
 
 

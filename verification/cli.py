@@ -7,6 +7,7 @@ import os
 from collections.abc import Sequence
 
 from uisel.console import BAD_USAGE, Parser, collect_rarely, complain, dispatch
+from uisel.worker_start import permit_copies
 from verification.commands import audits, calculations, compare, enumerate_regions, gate, options, worst_cases
 from verification.core.evidence import DriftError, UndecidedError
 from verification.core.verdicts import FAILED, UNDECIDED
@@ -30,6 +31,7 @@ def main(argv: Sequence[str] | None = None) -> int:
     if argv is None:
         # Nothing here multiplies matrices, and numpy would start threads for that.
         os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+        permit_copies()
     parser = build_parser()
     thresholds = gc.get_threshold()
     collect_rarely()

@@ -7,6 +7,7 @@ import shlex
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 from functools import partial
+from importlib import import_module
 from pathlib import Path
 from typing import TYPE_CHECKING, TypeAlias
 
@@ -252,8 +253,11 @@ def _regions(delta: int | None, intervals: int | None) -> Regions | None:
 
 
 def _load_paper_suite(lean: bool) -> None:
+    from verification.engines.enumeration.checkpoint import fingerprint
     from verification.suites.catalogue import paper_suite
 
+    import_module("verification.report.check_suite")
+    fingerprint(())
     paper_suite(lean)
 
 

@@ -13,7 +13,7 @@ from gmpy2 import mpq
 from msgspec import structs
 
 from uisel.repetition import Repetition
-from uisel.watchdog import Misbehaviour, names_a_stream
+from uisel.watchdog import Misbehaviour
 from verification.core.check import Context
 from verification.core.evidence import Evidence, Outcome, UndecidedError, Unsupported
 from verification.core.finding import Comparison
@@ -174,8 +174,7 @@ def _why_unrepeatable(spec: SelectorSpec, streams: list[Stream]) -> str | None:
 
 def _with_the_stream_of_a_loss(report: Report, cost: SelectorCost, profile: Profile, pool: Pool) -> Report:
     """A worker that is lost on symbolic endpoints names no stream, so a new one looks for one on numbers."""
-    causes = pool.causes_of_loss
-    if report.exit_code != UNDECIDED or all(map(names_a_stream, causes)):
+    if report.exit_code != UNDECIDED or not pool.has_lost_one_on_no_stream:
         return report
     try:
         with processes(1, pool.timeout) as fresh:

@@ -14,6 +14,7 @@ from typing import Generic, ParamSpec, TypeVar
 
 from uisel.watchdog import check_timeout
 from uisel.worker import Worker, WorkerLostError
+from uisel.worker_start import Copy, can_copy
 from verification.core.evidence import UndecidedError
 
 P = ParamSpec("P")
@@ -25,6 +26,8 @@ MAX_LOSSES = 4
 """After losing this many workers a pool starts no more tasks, so a selector that always hangs costs few timeouts."""
 
 _WARMED_UP_WORKERS = 4
+_COPIED_WORKERS = 16
+"""So many start before it is known whether there is work for them. The others start when there is."""
 
 _QUEUED_TASKS = 4096
 """Enough to keep a large cluster busy, while the list of shards stays lazy."""
@@ -47,12 +50,17 @@ class WorkerExecutor(Executor):
         self._threads = ThreadPoolExecutor(jobs)
         self._lock = threading.Lock()
         self._workers: dict[int, Worker] = {}
-        self._losses: list[str] = []
+        self._unused: list[Worker] = []
+        self._losses: list[WorkerLostError] = []
         self._is_shut_down = False
 
     @property
-    def causes_of_loss(self) -> list[str]:
-        return list(self._losses)
+    def has_lost_one_on_no_stream(self) -> bool:
+        return not all(loss.names_a_stream for loss in self._losses)
+
+    def start_copies(self, count: int) -> None:
+        for _ in range(count):
+            self._unused.append(Worker(self._timeout, Copy))
 
     def submit(self, fn: Callable[P, R], /, *args: P.args, **kwargs: P.kwargs) -> Future[R]:
         return self._threads.submit(self._call, partial(fn, *args, **kwargs))
@@ -61,7 +69,7 @@ class WorkerExecutor(Executor):
         """It ends the workers at once, and waits for no task."""
         with self._lock:
             self._is_shut_down = True
-            workers = list(self._workers.values())
+            workers = [*self._workers.values(), *self._unused]
         for worker in workers:
             worker.kill()
         self._threads.shutdown(cancel_futures=True)
@@ -74,7 +82,7 @@ class WorkerExecutor(Executor):
             return worker.call(function)
         except WorkerLostError as error:
             with self._lock:
-                self._losses.append(str(error))
+                self._losses.append(error)
                 del self._workers[threading.get_ident()]
             worker.close()
             raise
@@ -87,7 +95,7 @@ class WorkerExecutor(Executor):
                 raise WorkerLostError(f"it was not started, since in an earlier task {self._losses[0]}")
             thread = threading.get_ident()
             if thread not in self._workers:
-                self._workers[thread] = Worker(self._timeout)
+                self._workers[thread] = self._unused.pop() if self._unused else Worker(self._timeout)
             return self._workers[thread]
 
 
@@ -110,15 +118,21 @@ class Pool:
     is_local: bool = True
 
     @property
-    def causes_of_loss(self) -> list[str]:
-        """One for each local worker that was lost so far."""
-        return self.executor.causes_of_loss if isinstance(self.executor, WorkerExecutor) else []
+    def has_lost_one_on_no_stream(self) -> bool:
+        """Whether a local worker was lost in a place that no stream can replay, such as on symbolic endpoints."""
+        return isinstance(self.executor, WorkerExecutor) and self.executor.has_lost_one_on_no_stream
 
     def warm_up(self, load: Callable[[], object]) -> None:
-        """Have the first local workers load their code, while this process loads its own."""
-        if self.is_local:
-            for _ in range(min(self.size, _WARMED_UP_WORKERS)):
-                self.executor.submit(load)
+        """Have this process and the first local workers load their code: once for all, if workers can be copies."""
+        if not isinstance(self.executor, WorkerExecutor):
+            return
+        if can_copy():
+            load()
+        if can_copy():  # A library may have started a thread.
+            self.executor.start_copies(min(self.size, _COPIED_WORKERS))
+            return
+        for _ in range(min(self.size, _WARMED_UP_WORKERS)):
+            self.executor.submit(load)
 
     def outcomes(self, function: Callable[[T], R], tasks: Iterable[T], ahead: int = 0) -> Iterator[tuple[T, R | Lost]]:
         """Each task with its result, as they finish. The first are handed out at once, and `ahead` of them if given."""

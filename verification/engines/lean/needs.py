@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from verification.core.check import Prepared
-from verification.engines.lean import library, places
+from verification.engines.lean import places
 from verification.engines.lean.results import Library
 from verification.engines.shared_work import Resources, SharedWork, Wait
 
@@ -22,6 +22,8 @@ class CheckedLibrary(SharedWork[Library]):
     @classmethod
     def start(cls, needs: Sequence[CheckedLibrary], resources: Resources) -> Wait:
         """It runs in this process, which ends Lean's own processes if it is stopped."""
+        from verification.engines.lean import library
+
         theorems = [need.theorem for need in needs if need.theorem]
         methods = [need.method for need in needs if need.method]
 
