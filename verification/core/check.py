@@ -35,6 +35,8 @@ class Context:
     prepared: Prepared = field(default_factory=dict)
     record: Mapping[str, str] = field(default_factory=dict)
     """The best verdict on record for each claim, for checks of what the product says about them."""
+    runner_for_means: Callable[[SelectorSpec], Runner] | None = None
+    """If there is one that is faster on all the orders of an instance."""
 
     def result(self, need: Need[Result]) -> Result:
         """What was prepared for one of a check's `needs`. If that work broke down, its error is raised here."""
@@ -43,9 +45,14 @@ class Context:
             raise result
         return cast(Result, result)
 
+    def runner_of(self, case: SomeCase) -> Runner:
+        if case.prop.on_means and self.runner_for_means:
+            return self.runner_for_means(case.spec)
+        return self.runner_for(case.spec)
+
     def examine(self, case: SomeCase) -> Finding:
         """Answer a case by running the selector that it names."""
-        return examine(case, self.runner_for(case.spec))
+        return examine(case, self.runner_of(case))
 
     def examined(self, cases: Iterable[SomeCase]) -> Iterator[tuple[SomeCase, Finding]]:
         return ((case, self.examine(case)) for case in cases)
