@@ -62,7 +62,7 @@ class End:
     def push_out_dot(self, word: Word) -> None:
         """If the marked cells or the one beyond hold a dot, give all the marked cells this end's letter."""
         cells = range(self.outermost, self.beyond + self.inward, self.inward)
-        if any(c not in word for c in cells):
+        if self.slots and any(c not in word for c in cells):
             word.update(dict.fromkeys(cells, self.letter))
             del word[cells[-1]]
 

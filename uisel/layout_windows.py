@@ -101,6 +101,8 @@ class LayoutWindows(Selector):
         for cluster in self.table.clusters():
             sweep = Sweep(self.table)
             for start in starts_to_solve(cluster, self.delta):
+                if self.delta == 2 and not self.table.backward_level(start):
+                    continue  # It holds nothing. A wider window always does, since no two cells in a row are empty.
                 for part in sweep.new_parts(Stretch(self.table, cluster, start, self.delta)):
                     for c, x in part.chosen.items():
                         if x not in by_cell.setdefault(c, []):

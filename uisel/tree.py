@@ -91,7 +91,10 @@ class Node:
 
     def held(self) -> Iterator[Point]:
         for s in self.splits:
-            yield from (slot for slot in (s.L, s.R) if slot is not None)
+            if s.L is not None:
+                yield s.L
+            if s.R is not None:
+                yield s.R
         for child in self.children.values():
             yield from child.held()
 

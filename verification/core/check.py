@@ -76,8 +76,8 @@ class Check:
     """The names of the solver queries that it will export."""
     runs_first: bool = False
     """It can settle a claim in moments, so a terminal shows its answer at once."""
-    shares_formulas: bool = False
-    """Other checks of its engine need the same ones, so they are best run by one worker."""
+    shares: str | None = None
+    """A name for what it and other checks must first load or compute. Those are best run by one worker."""
 
     def run(self, context: Context) -> Evidence:
         try:

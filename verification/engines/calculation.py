@@ -51,11 +51,16 @@ def evidence_of(
 
 
 def calculation(
-    work: Callable[[Profile], Facts], passed: Outcome, *, is_step: bool = False, leaves: Sequence[str] = ()
+    work: Callable[[Profile], Facts],
+    passed: Outcome,
+    *,
+    is_step: bool = False,
+    leaves: Sequence[str] = (),
+    shares: str | None = None,
 ) -> Check:
     """`passed` is what a pass is worth. With `is_step`, the facts are only a step of the claim's argument."""
 
     def evaluate(context: Context) -> Evidence:
         return evidence_of(ENGINE, work(context.profile), passed, is_step, leaves)
 
-    return Check(ENGINE, evaluate)
+    return Check(ENGINE, evaluate, shares=shares)

@@ -20,6 +20,8 @@ from verification.engines.search import search
 from verification.engines.shrinking import shrink
 from verification.properties import selected_rows
 
+_SELECT = "the code of select"
+
 
 def commands_claim(
     group: str,
@@ -60,7 +62,7 @@ def _select_check(model: Model, small: SelectorSpec, compiled: Sequence[Selector
             return evidence
         return replace(evidence, witness=shrink(evidence.witness, context.examine), ran=("uisel/selection/",))
 
-    return Check(ENGINE, evaluate)
+    return Check(ENGINE, evaluate, shares=_SELECT)
 
 
 def _promise_check(model: Model, specs: Sequence[SelectorSpec]) -> Check:
@@ -70,4 +72,4 @@ def _promise_check(model: Model, specs: Sequence[SelectorSpec]) -> Check:
             return evidence
         return replace(evidence, ran=("uisel/methods.py", "uisel/ratios.py", "uisel/commands/guarantee.py"))
 
-    return Check(ENGINE, evaluate)
+    return Check(ENGINE, evaluate, shares=_SELECT)

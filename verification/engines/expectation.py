@@ -27,6 +27,8 @@ from verification.streams.packings import independent_sets
 from verification.streams.regions import instance_count
 
 ENGINE = "exact expectation"
+TABLES = "tables of means"
+"""What the checks and the exhibits that read means share."""
 
 
 class SelectorMeans(MeansByRunning):
@@ -103,7 +105,7 @@ def _check(scope: str, findings: Callable[[Profile], Findings], due: Callable[[P
     def evaluate(context: Context) -> Evidence:
         return search(ENGINE, scope, findings(context.profile), Outcome.BOUNDED, due(context.profile))
 
-    return Check(ENGINE, evaluate)
+    return Check(ENGINE, evaluate, shares=TABLES)
 
 
 def _sets_of_windows(deltas: range) -> Iterator[tuple[int, Stream]]:

@@ -61,7 +61,10 @@ def search(engine: str, scope: str, findings: Findings, passed: Outcome, due: in
     `scope` names the kind of case. Its fields {longest}, {widest} and {settings} are filled in from the cases that ran.
     `due` is how many distinct cases the scope names, by a formula.
     """
-    extent = Extent()
+    return _search(engine, scope, findings, passed, due, Extent())
+
+
+def _search(engine: str, scope: str, findings: Findings, passed: Outcome, due: int | None, extent: Extent) -> Evidence:
     distinct = set()
     witness = None
     for case, finding in findings:
@@ -81,13 +84,7 @@ def search(engine: str, scope: str, findings: Findings, passed: Outcome, due: in
 def search_with_sizes(engine: str, scope: str, findings: Findings, passed: Outcome) -> Evidence:
     """The same, with the most arrivals and the most cells in one stream as fields of the evidence."""
     extent = Extent()
-
-    def measured() -> Findings:
-        for case, finding in findings:
-            extent.add(case)
-            yield case, finding
-
-    evidence = search(engine, scope, measured(), passed)
+    evidence = _search(engine, scope, findings, passed, None, extent)
     return replace(evidence, longest=extent.longest, widest=extent.widest)
 
 

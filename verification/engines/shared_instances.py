@@ -6,11 +6,11 @@ The selector's own `Node` and rules still run on numbers, but only once for each
 from __future__ import annotations
 
 from dataclasses import dataclass
-from typing import Any
 
 from uisel.endpoints import Point
 from uisel.paper import Domain, Output, Paper
 from uisel.tree import Node, Window
+from uisel.windows import Windows
 from verification.core.caches import cached
 from verification.core.spec import SelectorSpec, Stream
 from verification.engines.guarding import objection_to
@@ -57,20 +57,34 @@ def _output(rules: Paper, domain: Domain, stream: Stream) -> Output:
     return node.output()
 
 
+def _sharing(window: Window) -> Window:
+    rules = window.root.rules
+    window.root = _Instance.running(rules, rules.root(window.delta))
+    return window
+
+
+class _SharingWindows(dict[int, Window]):
+    """In place of the windows of a `Windows`, which puts each in before it feeds it."""
+
+    def __setitem__(self, start: int, window: Window) -> None:
+        super().__setitem__(start, _sharing(window))
+
+
 @dataclass(frozen=True)
 class _SharingInstances(InProcess):
     """It answers for the selection and for the parts of the top call, and not for what is stored."""
 
-    def new(self) -> Any:
-        window = super().new()
-        rules = window.root.rules
-        window.root = _Instance.running(rules, rules.root(window.delta))
-        return window
+    def new(self) -> Window | Windows:
+        selector: Window | Windows = super().new()
+        if isinstance(selector, Window):
+            return _sharing(selector)
+        selector.active = _SharingWindows()
+        return selector
 
 
 def runner_for_means(spec: SelectorSpec) -> InProcess:
-    """Instances are shared only in one window of a built-in method, in which the guard finds no hidden state."""
+    """Instances are shared only by a built-in method that is the plain recursion, if the guard has no objection."""
     plain = InProcess.of(spec)
-    if spec.is_external or type(plain.new()) is not Window or objection_to(spec):
+    if spec.is_external or type(plain.new()) not in (Window, Windows) or objection_to(spec):
         return plain
     return _SharingInstances(spec, plain.make)

@@ -131,15 +131,15 @@ def _run_tasks(
     profile = options.profile
     # Tasks that can start at once, each with the caches that it shares, and tasks that wait for shared work.
     first: dict[_Task, str | None] = {}
-    ordinary: dict[_Task, str | None] = dict.fromkeys(exhibits, expectation.ENGINE)
+    ordinary: dict[_Task, str | None] = dict.fromkeys(exhibits, expectation.TABLES)
     waiting: list[_CheckTask] = []
     for task, check in checks.items():
         if check.needs(profile):
             waiting.append(task)
         elif check.runs_first:
-            first[task] = _shared_caches(check)
+            first[task] = check.shares
         else:
-            ordinary[task] = _shared_caches(check)
+            ordinary[task] = check.shares
 
     # All is handed out at once, so that no worker idles while this process waits for one part of it.
     # The first ordinary batch is the longest, and the single checks at the end even out the loads.
@@ -163,13 +163,6 @@ def _run_tasks(
     last_results = pool.outcomes(work, [(task,) for task in last])
     later_results = chain(long_results, short_results, last_results)
     return done | _collect(later_results, len(ordinary) + len(last), options.listener, tells_checks=False)
-
-
-def _shared_caches(check: Check) -> str | None:
-    """Its engine, if the checks of that engine share tables, replays or formulas."""
-    if check.shares_formulas or check.engine == expectation.ENGINE:
-        return check.engine
-    return None
 
 
 def _batches(caches: Mapping[_Task, str | None], pool: Pool) -> list[_Batch]:

@@ -168,5 +168,5 @@ def test_an_error_from_cvc5_is_no_answer_and_keeps_its_message(query, message):
 
 def test_printing_a_query_leaves_z3s_settings_as_they_were():
     before = z3.get_param("pp.max_indent")
-    obligations.smtlib("", "QF_LRA", [z3.Real("x") > 0])
+    obligations.attempt(obligations.Obligation("x", "x", [], z3.Real("x") > 0), obligations.Solving(10**6, False))
     assert z3.get_param("pp.max_indent") == before != "0"

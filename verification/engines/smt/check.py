@@ -106,7 +106,7 @@ def _check(builders: Sequence[Builder], over: Ranges, leaves: Sequence[Leftover]
         except Unsupported:
             return []
 
-    return Check(ENGINE, evaluate, queries=queries, runs_first=True, shares_formulas=True)
+    return Check(ENGINE, evaluate, queries=queries, runs_first=True, shares=ENGINE)
 
 
 def proof(*builders: Builder, over: Ranges, leaves: Sequence[Leftover]) -> Check:
@@ -206,4 +206,4 @@ def unrolled(prop: Property[Given], method: str, encode: Callable[[SelectorSpec,
     def queries(profile: Profile) -> list[str]:
         return _query_names(_name(delta, n) for delta, n in _sizes(profile))
 
-    return Check(f"unrolled {ENGINE}", evaluate, queries=queries, shares_formulas=True)
+    return Check(f"unrolled {ENGINE}", evaluate, queries=queries, shares="unrolled formulas")

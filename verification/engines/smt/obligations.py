@@ -73,14 +73,18 @@ def _unindented() -> Iterator[None]:
         z3.set_param("pp.max_indent", before)
 
 
-def smtlib(comment: str, logic: str, facts: Sequence[Expr]) -> str:
+def _commands(facts: Sequence[Expr]) -> list[str]:
+    """The declarations that these facts need, and then one assertion for each."""
     # This solver only holds the facts, and so is the cheapest to make.
     solver = z3.Tactic("skip").solver()
     solver.add(*facts)
     with _unindented():
         one_line = " ".join(solver.sexpr().split())
-    body = one_line.replace(" (declare-", "\n(declare-").replace(" (assert", "\n(assert")
-    return f"; {comment}\n(set-logic {logic})\n{body}\n(check-sat)\n"
+    return one_line.replace(" (declare-", "\n(declare-").replace(" (assert", "\n(assert").splitlines()
+
+
+def _query(comment: str, logic: str, commands: Sequence[str]) -> str:
+    return "\n".join([f"; {comment}", f"(set-logic {logic})", *commands, "(check-sat)\n"])
 
 
 def value_in(model: Model, term: Expr) -> bool | Fraction | str:
@@ -116,10 +120,9 @@ def _decide(text: str, solving: Solving) -> Reply:
 def attempt(obligation: Obligation, solving: Solving) -> Attempt:
     """Try to discharge one obligation."""
     says = obligation.says
-    premises = obligation.premises
-    logic = obligation.logic
-    can_hold = smtlib(f"sat if the premises can be met: {says}", logic, premises)
-    denial = smtlib(f"unsat if this holds: {says}", logic, [*premises, z3.Not(obligation.goal)])
+    *premises, denied_goal = _commands([*obligation.premises, z3.Not(obligation.goal)])
+    can_hold = _query(f"sat if the premises can be met: {says}", obligation.logic, premises)
+    denial = _query(f"unsat if this holds: {says}", obligation.logic, [*premises, denied_goal])
     queries = {f"{obligation.name}.premises": can_hold, obligation.name: denial}
     reply = _decide(denial, solving)
     if reply.status == "sat":

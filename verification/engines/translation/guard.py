@@ -15,7 +15,8 @@ import sys
 from collections import deque, namedtuple
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from fractions import Fraction
-from functools import partial
+from functools import cache, lru_cache, partial
+from importlib import import_module
 from numbers import Number
 from types import CellType, CodeType, FunctionType, MemberDescriptorType, MethodType, ModuleType
 
@@ -118,10 +119,19 @@ def _names_in(value: object) -> Iterator[str]:
             yield from code.co_names
 
 
-def _is_blind(value: object) -> bool:
+@cache
+def _blind_by_identity() -> dict[int, object]:
+    blind = {}
     for module, names in _BLIND.items():
-        if any(value is getattr(sys.modules.get(module), name, None) for name in names.split()):
-            return True
+        for name in names.split():
+            value = getattr(import_module(module), name)
+            blind[id(value)] = value
+    return blind
+
+
+def _is_blind(value: object) -> bool:
+    if id(value) in _blind_by_identity():
+        return True
     return isinstance(value, type) and issubclass(value, BaseException) and value.__module__ == "builtins"
 
 
@@ -214,12 +224,22 @@ def _content_of(cell: CellType, user: str) -> object:
         raise _Objection(f"{user} uses a variable that is not defined yet") from None
 
 
+def _instructions(code: CodeType) -> list[dis.Instruction]:
+    return _disassembled(code, id(code))
+
+
+@lru_cache(1024)
+def _disassembled(code: CodeType, identity: int) -> list[dis.Instruction]:
+    """Code objects that compare equal may still differ, as in their lines."""
+    return [each for each in dis.get_instructions(code) if each.opname != "EXTENDED_ARG"]
+
+
 def _leads_of_function(function: FunctionType, is_method: bool) -> Iterator[_Reached]:
     title = f"{function.__code__.co_qualname} ({file_name(function.__globals__)}"
     closure = [_content_of(cell, f"{title})") for cell in function.__closure__ or ()]
     yield _Reached(f"{title})", [function.__defaults__, function.__kwdefaults__, vars(function), closure])
     for code in codes_in(function.__code__):
-        instructions = [each for each in dis.get_instructions(code) if each.opname != "EXTENDED_ARG"]
+        instructions = _instructions(code)
         for index, instruction in enumerate(instructions):
             if not _only_feeds_a_raise(instructions[index:]):
                 line = instruction.positions.lineno if instruction.positions else None
@@ -313,7 +333,7 @@ def _is_rebound(namespace: Mapping[str, object], name: str) -> bool:
     for function in definitions:
         if isinstance(function, FunctionType) and function.__globals__ is namespace:
             for code in codes_in(function.__code__):
-                instructions = dis.get_instructions(code) if name in code.co_names else ()
+                instructions = _instructions(code) if name in code.co_names else ()
                 if any((each.opname, each.argval) == ("STORE_GLOBAL", name) for each in instructions):
                     return True
     return False

@@ -42,15 +42,18 @@ class _Machine:
     @classmethod
     def of(cls, rules: Paper, split: Split, items: Stream) -> _Machine:
         states = [(split.L, split.R)]
+        numbers = {states[0]: 0}
         next_state = []
         fed = []
         for left, right in states:  # The list grows as new states are reached.
             for x in items:
                 after = Split(split.a, split.i, split.b, left, right)
                 fed.append(set(rules.step(after, x)))
-                if (after.L, after.R) not in states:
-                    states.append((after.L, after.R))
-                next_state.append(states.index((after.L, after.R)))
+                reached = after.L, after.R
+                if reached not in numbers:
+                    numbers[reached] = len(states)
+                    states.append(reached)
+                next_state.append(numbers[reached])
 
         def feeding(child: str) -> NDArray[np.bool_]:
             return np.array([child in children for children in fed])

@@ -57,7 +57,7 @@ def _means_of_recursion(
         scope = what + " of up to {longest} intervals, over all its orders, at {settings}"
         return search(expectation.ENGINE, scope, findings, Outcome.BOUNDED, count(delta))
 
-    return Check(expectation.ENGINE, evaluate)
+    return Check(expectation.ENGINE, evaluate, shares=expectation.TABLES)
 
 
 def _tight_packings(delta: int) -> list[Stream]:

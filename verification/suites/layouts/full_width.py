@@ -16,6 +16,7 @@ from verification.core.evidence import Evidence, Outcome
 from verification.core.plurals import counted
 from verification.core.property import NOTHING, Case
 from verification.core.spec import SelectorSpec, Stream
+from verification.engines.expectation import TABLES
 from verification.engines.search import search
 from verification.properties.means import size_in_order
 from verification.runners.in_process import InProcess
@@ -78,5 +79,5 @@ def _evaluate(context: Context) -> Evidence:
     return replace(evidence, details=(str(sample(orders)),), unit="orders", headline=True)
 
 
-AT_FULL_WIDTH = Check(_ENGINE, _evaluate)
+AT_FULL_WIDTH = Check(_ENGINE, _evaluate, shares=TABLES)
 """Each order must lose just what its patterns say. The sampled mean is only shown, and decides nothing."""

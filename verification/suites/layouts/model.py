@@ -47,13 +47,15 @@ def allowed_outputs(starts: Starts, scale: Scale, delta: int) -> list[Starts]:
         for i in range(a + 1, b):
             left = tuple(x for x in fed if x < (i - 1) * scale.unit)
             right = tuple(x for x in fed if x >= i * scale.unit)
+            if not left and not right:
+                continue
             far_left = _clear_of_the_slot(left, -1, scale.gap)
             far_right = _clear_of_the_slot(right, 1, scale.gap)
             candidates += _joined(best(a, i, left), sorted(right)[:1], best(i, b, far_right))
             candidates += _joined(best(a, i, far_left), sorted(left)[-1:], best(i, b, right))
-        distinct = dict.fromkeys(candidates)
-        highest = max(map(merit, distinct))
-        return [pick for pick in distinct if merit(pick) == highest]
+        merits = {pick: merit(pick) for pick in dict.fromkeys(candidates)}
+        highest = max(merits.values())
+        return [pick for pick in merits if merits[pick] == highest]
 
     return best(-1, delta + 1, starts)
 

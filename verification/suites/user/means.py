@@ -159,7 +159,7 @@ def _check(cost: SelectorCost, prop: Property[G], givens: Callable[[Stream], lis
         details = f"The means come from {' and '.join(dict.fromkeys(sources))}. Known witnesses were tried first."
         return replace(evidence, details=(details,), passed_over=tuple(dict.fromkeys(refusals)))
 
-    return Check(expectation.ENGINE, evaluate)
+    return Check(expectation.ENGINE, evaluate, shares=expectation.TABLES)
 
 
 def on_independent_sets(cost: SelectorCost, prop: Property[Given]) -> Check:

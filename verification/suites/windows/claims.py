@@ -97,7 +97,11 @@ NUMBERS = [
         "the least expected output of the top call on an input whose optimum is x.",
         checks=(
             calculation(recurrence_facts.values_never_fall, Outcome.BOUNDED),
-            calculation(partial(recurrence_facts.worst_cases_never_fall, PAPER.means), Outcome.BOUNDED),
+            calculation(
+                partial(recurrence_facts.worst_cases_never_fall, PAPER.means),
+                Outcome.BOUNDED,
+                shares=expectation.TABLES,
+            ),
         ),
         rests_on=("lemma-1",),
         scope="every x and every Δ",
