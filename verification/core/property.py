@@ -65,6 +65,8 @@ class Property(Generic[G]):
     """The longest stream that `verify` can answer in reasonable time."""
     looks_inside: bool = field(default=False, compare=False, repr=False)
     """It needs more of the selector than `push` and `selection`, so it runs only in this process."""
+    reads_only_sizes: bool = field(default=False, compare=False, repr=False)
+    """Its mask never asks which intervals an output holds."""
 
 
 @dataclass(frozen=True)

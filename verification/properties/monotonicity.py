@@ -48,4 +48,4 @@ def _formula(run: Formula) -> Condition:
     return Condition("deleting one arrival never makes the output larger", run.size_after_a_deletion() <= run.size())
 
 
-MONOTONICITY = Property("monotonicity", Given, _verify, _story, _mask, _formula)
+MONOTONICITY = Property("monotonicity", Given, _verify, _story, _mask, _formula, reads_only_sizes=True)

@@ -52,20 +52,25 @@ def _sizes(evaluator: Evaluator, lanes: Lanes, cells: Cells) -> _Sizes:
 
 
 class MaskedRuns:
-    """The evaluator for whole streams, and those for streams with a deletion. Its caches keep to `budget` bytes."""
+    """The evaluator for whole streams, and those for streams with a deletion. Its caches keep to `budget` bytes.
 
-    def __init__(self, spec: SelectorSpec, route: Route, lanes: Lanes, budget: int) -> None:
+    Both are of one kind, so that the comparison with the reference selector speaks for both.
+    """
+
+    def __init__(self, spec: SelectorSpec, route: Route, lanes: Lanes, budget: int, *, needs_only_sizes: bool) -> None:
         self.spec = spec
-        self.route = route
+        of_sizes = route.of_sizes if needs_only_sizes else None
+        self.has_only_sizes = of_sizes is not None
+        self._new_evaluator = of_sizes or route.evaluator
         self.lanes = lanes
         self.budget = budget
-        self.evaluator = route.evaluator(spec, lanes, budget // 2)
+        self.evaluator = self._new_evaluator(spec, lanes, budget // 2)
         if spec.is_factory and route != REFERENCE:
             require_no_objection(spec)
 
     def _cached_sizes(self, ranks: Ranks, budget: int) -> Callable[[Cells], _Sizes]:
         lanes = Lanes(ranks)
-        evaluator = self.route.evaluator(self.spec, lanes, budget)
+        evaluator = self._new_evaluator(self.spec, lanes, budget)
         entries = int(budget // (lanes.count + _ENTRY_BYTES))
         return lru_cache(entries)(partial(_sizes, evaluator, lanes))
 
@@ -123,11 +128,14 @@ class PatternRuns:
         return pack(grown) if grown.any() else NONE
 
     def drifts(self, lane: int) -> bool:
-        """Whether the reference selector chooses other intervals than the evaluator in this lane."""
+        """Whether the reference selector chooses other intervals than the evaluator in this lane, or another number."""
         stream = stream_of(self.cells, self.lanes.ranks[lane])
         outputs = [output for output, mask in self.outputs.items() if mask >> lane & 1]
         if len(outputs) != 1:
             return True
+        due = reference_output(InProcess.of(self.selector.spec), stream)
+        if self.selector.has_only_sizes:
+            return FOREIGN in due or len(outputs[0]) != len(due)
         # Of equal arrivals, the reference names the first.
         positions = [k if k == FOREIGN else stream.index(stream[k]) for k in outputs[0]]
-        return sorted(positions) != sorted(reference_output(InProcess.of(self.selector.spec), stream))
+        return sorted(positions) != sorted(due)

@@ -32,6 +32,8 @@ class Route:
     lanes: int = 1 << 17
     patterns: int = 64
     """A shard has this many weak orders of this many cell patterns."""
+    of_sizes: Callable[[SelectorSpec, Lanes, int], Evaluator] | None = field(default=None, compare=False, repr=False)
+    """A faster evaluator, whose outputs have the right sizes and name no arrival."""
 
 
 def reference_output(runner: Runner, stream: Stream) -> tuple[int, ...]:

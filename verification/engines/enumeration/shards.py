@@ -79,6 +79,11 @@ class Job:
         return self.targets[0].route
 
     @property
+    def needs_only_sizes(self) -> bool:
+        asks = [ask for target in self.targets for ask in target.asks]
+        return bool(asks) and all(ask.prop.reads_only_sizes for ask in asks)
+
+    @property
     def patterns(self) -> int:
         """The ways to put its intervals into cells."""
         return int((self.delta - 1) ** self.n)
@@ -122,7 +127,8 @@ def _masked_runs(job: Job, row: int) -> list[MaskedRuns]:
         gc.collect()
     lanes = Lanes(rank_table(job.n)[row : row + job.route.lanes])
     budget = CACHE_BYTES // len(job.targets)
-    return [MaskedRuns(target.spec, target.route, lanes, budget) for target in job.targets]
+    only_sizes = job.needs_only_sizes
+    return [MaskedRuns(target.spec, target.route, lanes, budget, needs_only_sizes=only_sizes) for target in job.targets]
 
 
 def _lanes_to_compare(shard: Shard, lane_count: int) -> dict[int, set[int]]:

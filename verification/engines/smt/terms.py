@@ -7,10 +7,10 @@ results of all paths are merged into one formula. Only what is exact may enter a
 from __future__ import annotations
 
 import operator
-from collections.abc import Callable
+from collections.abc import Callable, Hashable
 from dataclasses import dataclass
 from fractions import Fraction
-from typing import Any, Generic, TypeAlias, TypeVar
+from typing import Any, Generic, NamedTuple, TypeAlias, TypeVar
 
 import z3
 
@@ -61,9 +61,11 @@ def _divide(top: Expr, bottom: Expr) -> Expr:
 
 
 def _arithmetic(op: Callable[[Expr, Expr], Expr], reflected: bool = False) -> Callable[[Term, Point], Term]:
+    def swapped(left: Expr, right: Expr) -> Expr:
+        return op(right, left)
+
     def method(self: Term, other: Point) -> Term:
-        left, right = self.beside(other)
-        return self.path.term(op(right, left) if reflected else op(left, right))
+        return self.path.term(self.applied(swapped if reflected else op, other))
 
     return method
 
@@ -72,7 +74,7 @@ def _comparison(op: Callable[[Expr, Expr], Expr]) -> Callable[[Point, Point], bo
     def method(self: Term, other: Point) -> bool:
         if other is None and op in (operator.eq, operator.ne):
             return op is operator.ne
-        return self.path.holds(op(*self.beside(other)))
+        return self.path.holds(self.applied(op, other))
 
     return method
 
@@ -87,7 +89,20 @@ class Term(Opaque):
         self.expr = value
         self.path = path
 
-    def beside(self, other: Point) -> tuple[Expr, Expr]:
+    def applied(self, op: Callable[[Expr, Expr], Expr], other: Point) -> Expr:
+        """Every path through the code builds the same expressions again, and Z3's bindings are slow at that."""
+        key: Hashable
+        if type(other) is int:
+            key = op, id(self.expr), int, other
+        elif type(other) is Term:
+            key = op, id(self.expr), Term, id(other.expr)
+        else:
+            return op(*self._beside(other))
+        if key not in self.path.built:
+            self.path.built[key] = _Built(op(*self._beside(other)), self, other)
+        return self.path.built[key].value
+
+    def _beside(self, other: Point) -> tuple[Expr, Expr]:
         """This term and another operand, as expressions of one sort."""
         left = self.expr
         is_whole = left.is_int()
@@ -136,12 +151,21 @@ class Slot:
         return z3.And(self.filled, self.value == value)
 
 
+class _Built(NamedTuple):
+    """An expression, with its operands. They are known by their identities, and so must be kept alive."""
+
+    value: Expr
+    left: Term
+    right: Term | int
+
+
 @dataclass(frozen=True)
 class Path:
     """Makes the inputs for one run of the code."""
 
     decide: Decide
     conditions: dict[int, Expr]
+    built: dict[Hashable, _Built]
 
     def holds(self, condition: Expr) -> bool:
         """Fork on a condition."""
@@ -160,7 +184,8 @@ class Run(Generic[T]):
 
     def __init__(self, code: Callable[[Path], T]) -> None:
         self._conditions: dict[int, Expr] = {}
-        self._tree = explore(lambda decide: code(Path(decide, self._conditions)))
+        built: dict[Hashable, _Built] = {}
+        self._tree = explore(lambda decide: code(Path(decide, self._conditions, built)))
 
     def value(self, pick: Callable[[T], Expr]) -> Expr:
         """One expression that equals `pick(result)` on whichever path is taken."""

@@ -3,12 +3,7 @@
 The step, the children and the candidates are taken from the rules by running them. Only the
 recursion itself and "a largest candidate wins" are written again here.
 
-A value that differs between lanes is a dict from each of its cases to a mask. Few cases occur, so
-a hundred thousand lanes cost a few dozen operations on big integers. This is the enumeration's inner
-loop, and so it keeps to plain tuples.
-
-States and outputs name an arrival by its position alone. So all the cell patterns in which a split takes the same
-steps share its states.
+An output names its arrivals by their positions. `split_states` has what each child is fed.
 """
 
 from __future__ import annotations
@@ -20,14 +15,12 @@ from uisel.paper import Domain
 from verification.core.caches import Bounded
 from verification.core.logic import Mask
 from verification.core.spec import SelectorSpec
-from verification.engines.enumeration.order_masks import ZERO, Cells, Lanes, Outputs, follow
+from verification.engines.enumeration.order_masks import Cells, Lanes, Outputs
 from verification.engines.enumeration.routes import Route, on_masks
-from verification.engines.forking import Leaf
-from verification.suites.algorithm1.lane_rules import START, Fed, L, Picker, Place, R, State, Step, lane_rules
+from verification.suites.algorithm1.lane_rules import Fed, Picker, lane_rules
 from verification.suites.algorithm1.rules import last_largest_wins, rules_of
-
-Placed: TypeAlias = bytes
-"""Arrivals with their cells, one byte each: 16 · cell + position."""
+from verification.suites.algorithm1.size_evaluator import RecursiveSizes
+from verification.suites.algorithm1.split_states import BETWEEN_PARTS, Placed, SplitStates, States, Views
 
 Cases: TypeAlias = dict[Fed, Mask]
 """A node's outputs."""
@@ -36,31 +29,16 @@ Joins: TypeAlias = list[tuple[int, Fed, Mask]]
 """What a candidate may come to, the largest first: each size and output, with its lanes."""
 
 _SIZE = itemgetter(0)
-_BETWEEN_PARTS = b"\xff"
 _TO_POSITIONS = bytes(arrival % 16 for arrival in range(256))
 """A table for `bytes.translate`."""
 
 
-class _States:
-    """The states of a split after some stream, each with its lanes."""
-
-    __slots__ = ("lanes", "slots", "views")
-
-    def __init__(self, lanes: dict[State, Mask]) -> None:
-        self.lanes = lanes
-        self.slots = sorted({(state[L], state[R]) for state in lanes})
-        self.views: dict[Picker, list[tuple[bytes, Mask]]] = {}
-
-    def __len__(self) -> int:
-        return len(self.lanes)
-
-    def seen_by(self, pick: Picker) -> list[tuple[bytes, Mask]]:
-        """The parts that `pick` takes, joined into one string, with all the lanes in which they are the same."""
-        views: dict[bytes, Mask] = {}
-        for state, mask in self.lanes.items():
-            view = _BETWEEN_PARTS.join(pick(state))
-            views[view] = views[view] | mask if view in views else mask
-        return self.views.setdefault(pick, list(views.items()))
+def _views(states: States, pick: Picker) -> Views:
+    views: dict[bytes, Mask] = {}
+    for state, mask in states.lanes.items():
+        view = BETWEEN_PARTS.join(pick(state))
+        views[view] = views[view] | mask if view in views else mask
+    return states.views.setdefault(pick, list(views.items()))
 
 
 class RecursiveLanes:
@@ -72,68 +50,21 @@ class RecursiveLanes:
         self.last_wins = last_largest_wins(rules)
         self.lanes = lanes
         self._rules = lane_rules(spec)
-        self._start = _States({START: lanes.all})
-        # The pattern at hand, and the table that adds its cells to positions. Every stream below is a part of it.
-        self._cells: Cells = ()
-        self._with_cells = b""
+        self._splits = SplitStates(self._rules, lanes, budget // 2)
         self._node = Bounded(self._run_node, budget // 4, lanes.bytes)
-        self._split = Bounded(self._run_split, budget // 4, lanes.bytes)
-        self._after = Bounded(self._run_step, budget // 4, 2 * lanes.bytes)
         # Its entries keep the cases of nodes alive, so each counts as if it held them.
         self._candidate = Bounded(self._run_candidate, budget // 4, lanes.bytes)
 
     def outputs(self, cells: Cells) -> Outputs:
-        stream = bytes(16 * c + position for position, c in enumerate(cells))
-        self._cells = cells
-        self._with_cells = bytes.maketrans(bytes(range(len(cells))), stream)
-        return {tuple(output): mask for output, mask in self._node[self.root, stream].items()}
-
-    def _run_split(self, key: tuple[Place, Placed]) -> _States:
-        at, stream = key
-        if not stream:
-            return self._start
-        before = self._split[at, stream[:-1]]
-        step = self._rules.step
-        cells = self._cells
-        position = stream[-1] % 16
-        steps = [
-            step(at, cells[left[0]] if left else None, cells[right[0]] if right else None, cells[position])
-            for left, right in before.slots
-        ]
-        return self._after[before, position, tuple(steps)]
-
-    def _run_step(self, key: tuple[_States, int, tuple[Step, ...]]) -> _States:
-        before, position, steps = key
-        arrival = bytes([position])
-        step_by_slots = dict(zip(before.slots, steps, strict=True))
-        below = self.lanes.below
-
-        def answer(question: tuple[int, int]) -> Mask:
-            """The lanes where the fractional part in one field of `known` is below that in another."""
-            j, k = question
-            return below[j if j == ZERO else known[j][0]][known[k][0]]
-
-        states: dict[State, Mask] = {}
-        for state, mask in before.lanes.items():
-            known = (*state, arrival)
-            tree = step_by_slots[state[L], state[R]].tree
-            effects = ((tree.result, mask),) if type(tree) is Leaf else follow(tree, mask, answer)
-            for (fed, moves), lanes in effects:
-                after = list(state)
-                for child in fed:
-                    after[child] += arrival
-                for slot, source in moves:
-                    after[slot] = known[source]
-                reached = tuple(after)
-                states[reached] = states[reached] | lanes if reached in states else lanes
-        return _States(states)
+        cases = self._node[self.root, self._splits.pattern(cells)]
+        return {tuple(output): mask for output, mask in cases.items()}
 
     def _run_candidate(self, key: tuple[tuple[Domain | None, ...], Placed]) -> Joins:
         """Given its parts' domains and what each was fed or holds. Many streams share that."""
         domains, parts = key
         everywhere = self.lanes.all
         joins = [(b"", everywhere)]
-        for domain, fed in zip(domains, parts.split(_BETWEEN_PARTS), strict=False):
+        for domain, fed in zip(domains, parts.split(BETWEEN_PARTS), strict=False):
             if not fed:
                 continue
             if domain is None:  # A slot.
@@ -154,13 +85,13 @@ class RecursiveLanes:
     def _offers(self, domain: Domain, stream: Placed) -> list[tuple[Joins, Mask]]:
         """Each candidate, in the lanes that share what its parts were fed. Of equal ones, the first wins."""
         offers = []
-        states_of = self._split
+        states_of = self._splits.after
         joins_of = self._candidate
-        with_cells = self._with_cells
+        with_cells = self._splits.with_cells
         for at, candidates in self._rules.offers(domain):
             states = states_of[at, stream]
             for pick, domains in candidates:
-                for view, mask in states.views.get(pick) or states.seen_by(pick):
+                for view, mask in states.views.get(pick) or _views(states, pick):
                     offers.append((joins_of[domains, view.translate(with_cells)], mask))
         return offers[::-1] if self.last_wins else offers
 
@@ -183,4 +114,4 @@ class RecursiveLanes:
         return best | {b"": open_lanes}
 
 
-ROUTE = Route("bit masks, from its rules", RecursiveLanes, on_masks)
+ROUTE = Route("bit masks, from its rules", RecursiveLanes, on_masks, of_sizes=RecursiveSizes)
