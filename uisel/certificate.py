@@ -45,14 +45,19 @@ def _worst_costs(chances: Mapping[str, Point], rate: Point, potential: Mapping[s
 
     The term for a first block of m depends on m + 3 letters, so words with a common prefix share their first terms.
     """
+    costs = [{pair: 1 - rate * (m + 1) + potential[pair] for pair in _PAIRS} for m in range(LONGEST + 1)]
 
     def rest(word: str) -> Point:
-        m = len(word) - 3
-        stops = chances[word[:m]] - (chances[word[: m + 1]] if m < LONGEST else 0) if m else 0
-        term = stops * (1 - rate * (m + 1) + potential[word[-2:]])
-        return term if m == LONGEST else term + max(rest(word + "S"), rest(word + "H"))
+        """The largest sum of the terms from that of `word` and one more letter on."""
+        m = len(word) - 2
+        stops = chances[word[:m]] - (chances[word[:-1]] if m < LONGEST else 0) if m else 0
+        if_safe = stops * costs[m][word[-1] + "S"]
+        if_hidden = stops * costs[m][word[-1] + "H"]
+        if m == LONGEST:
+            return max(if_safe, if_hidden)
+        return max(if_safe + rest(word + "S"), if_hidden + rest(word + "H"))
 
-    return {pair: max(rest(pair + "S"), rest(pair + "H")) for pair in _PAIRS}
+    return {pair: rest(pair) for pair in _PAIRS}
 
 
 def least_slack(certificate: Certificate, chances: Mapping[str, Point]) -> Fraction:

@@ -26,7 +26,8 @@ _RATIO = re.compile(r"[+-]?\d+/(\d+)", re.ASCII)
 def exact(value: Endpoint) -> Point:
     """The rational that `value` stands for. A float is read through its printed form, so 0.1 is 1/10."""
     if type(value) is Fraction:  # The tests below cost more than the conversion.
-        return mpq(int(value.numerator), int(value.denominator))
+        numerator, denominator = value.as_integer_ratio()
+        return mpq(int(numerator), int(denominator))
     if type(value) is int or type(value) is mpq:
         return mpq(value)
     if isinstance(value, bool) or not isinstance(value, str | Decimal | numbers.Real):

@@ -50,8 +50,10 @@ def short_cases(prop: Property[Usage], small: SelectorSpec, profile: Profile) ->
 def _long_and_wide(prop: Property[Usage], spec: SelectorSpec, reach: Reach, half_open: bool) -> Iterator[Case[Usage]]:
     for stream in RECORDS.streams(reach):
         yield Case(prop, spec, stream, Usage(half_open, asking="at changes"))
-    # A wide stream needs its first and its last arrival too, but one small window has no room for it.
-    for stream in list(WIDE.streams(reach)) or LONG.streams(reach):
+    # A wide stream needs its first and its last arrival too, but one small window has no room for it. In a window of
+    # one cell, the first and the last arrival of `records` fill its slots, so a shorter `long` is enough.
+    long = replace(reach, longest=reach.longest // _SHORTER) if reach.window == 2 else reach
+    for stream in list(WIDE.streams(reach)) or LONG.streams(long):
         yield Case(prop, spec, stream, Usage(half_open, asking="late"))
 
 

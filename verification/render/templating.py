@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from functools import cache
+from pathlib import Path
 
 from jinja2 import Environment, PackageLoader, StrictUndefined
 from markupsafe import Markup
@@ -11,6 +12,7 @@ from markupsafe import Markup
 from verification.render import phrases, text
 from verification.render.latex import latex, latex_of_markdown
 from verification.render.palette import COLOURS, LIGHT, VERDICT_COLOURS
+from verification.render.template_cache import TemplateCache
 from verification.render.typesetting import typeset
 
 _FILTERS: tuple[Callable[..., object], ...] = (
@@ -71,6 +73,7 @@ def _environment(escape: Callable[[str], str], is_html: bool = False) -> Environ
 
     environment = Environment(
         loader=PackageLoader("verification.render"),
+        bytecode_cache=TemplateCache(escape.__name__, Path(__file__)),
         autoescape=is_html,
         optimized=False,
         finalize=finalize,

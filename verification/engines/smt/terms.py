@@ -7,7 +7,7 @@ results of all paths are merged into one formula. Only what is exact may enter a
 from __future__ import annotations
 
 import operator
-from collections.abc import Callable, Hashable
+from collections.abc import Callable, Hashable, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from typing import Any, Generic, NamedTuple, TypeAlias, TypeVar
@@ -34,16 +34,23 @@ def expr(value: Point) -> Expr:
     return z3.IntVal(value)
 
 
+def _connected(connective: Callable[..., object], facts: Sequence[Expr]) -> Expr:
+    """`z3.And` and `z3.Or` spend most of their time on the sorts of their operands, which Z3 checks anyway."""
+    context = facts[0].ctx
+    operands = (z3.Ast * len(facts))(*(fact.as_ast() for fact in facts))
+    return z3.BoolRef(connective(context.ref(), len(facts), operands), context)
+
+
 def all_of(*facts: Expr) -> Expr:
     """SMT-LIB has no `and` of fewer than two."""
     if len(facts) > 1:
-        return z3.And(*facts)
+        return _connected(z3.Z3_mk_and, facts)
     return facts[0] if facts else z3.BoolVal(True)
 
 
 def any_of(*facts: Expr) -> Expr:
     if len(facts) > 1:
-        return z3.Or(*facts)
+        return _connected(z3.Z3_mk_or, facts)
     return facts[0] if facts else z3.BoolVal(False)
 
 
@@ -148,7 +155,7 @@ class Slot:
         return z3.Implies(self.filled, all_of(*facts))
 
     def holds(self, value: Expr) -> Expr:
-        return z3.And(self.filled, self.value == value)
+        return all_of(self.filled, self.value == value)
 
 
 class _Built(NamedTuple):
@@ -220,8 +227,8 @@ def call_pair(function: Callable[..., tuple[Point, Point]], *inputs: Expr) -> tu
 
 def within(x: Expr, a: Expr, b: Expr) -> Expr:
     """The specification's own "[x, x+1] lies in [a, b)", which no edit to a selector can move."""
-    return z3.And(a <= x, x + 1 < b)
+    return all_of(a <= x, x + 1 < b)
 
 
 def in_cell(x: Expr, c: Expr) -> Expr:
-    return z3.And(c <= x, x < c + 1)
+    return all_of(c <= x, x < c + 1)

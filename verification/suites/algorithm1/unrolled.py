@@ -35,7 +35,7 @@ def _either(flags: Iterable[Flag]) -> Flag:
 
 
 def _both(flag: Flag, other: Flag) -> Flag:
-    return None if flag is None or other is None else z3.And(flag, other)
+    return None if flag is None or other is None else all_of(flag, other)
 
 
 def _formula(flag: Flag) -> Expr:
@@ -107,6 +107,7 @@ class Unrolled:
         self.endpoints = [z3.Real(f"x{k}") for k in self.positions]
         self.premises = [within(x, 0, self.delta) for x in self.endpoints]
         self.disagreement = cache(self._compare)
+        self._within = cache(lambda k, low, high: within(self.endpoints[k], low, high))
         self._flags = cache(self._read_flags)
         self._side = cache(self._read_side)
         self._node = cache(self._read_node)
@@ -128,7 +129,7 @@ class Unrolled:
             passes = [self._gates[gate][k] for gate in sorted(fed.gates)]
             if fed.high - fed.low < 2 or any(flag is None for flag in passes):
                 return None
-            return all_of(within(self.endpoints[k], fed.low, fed.high), *passes)
+            return all_of(self._within(k, fed.low, fed.high), *passes)
 
         return tuple(map(is_fed, self.positions))
 
@@ -143,11 +144,11 @@ class Unrolled:
             return distances[j] <= distances[k] if j < k else distances[j] < distances[k]
 
         def in_slot(k: int) -> Flag:
-            has_rival = _either(z3.And(flags[j], displaces(j, k)) for j in live if j != k)
+            has_rival = _either(all_of(flags[j], displaces(j, k)) for j in live if j != k)
             return _both(flags[k], z3.Not(_formula(has_rival)))
 
         def beyond(k: int) -> Flag:
-            return _either(z3.And(flags[j], clears(distances[j], distances[k])) for j in live if j < k)
+            return _either(all_of(flags[j], clears(distances[j], distances[k])) for j in live if j < k)
 
         return _Side(tuple(map(in_slot, self.positions)), tuple(map(beyond, self.positions)))
 
@@ -193,7 +194,7 @@ class Unrolled:
 
     def independent(self, positions: Sequence[int]) -> Expr:
         pairs = combinations((self.endpoints[k] for k in positions), 2)
-        return all_of(*(z3.Or(x + 1 < y, y + 1 < x) for x, y in pairs))
+        return all_of(*(any_of(x + 1 < y, y + 1 < x) for x, y in pairs))
 
     def all(self, facts: Sequence[Expr]) -> Expr:
         return all_of(*facts)

@@ -73,12 +73,9 @@ def slacks(certificate: Certificate, depth: int, anchors: int) -> list[Point]:
     potential = {pair: mpq(value) for pair, value in certificate.potential.items()}
     block_lengths = range(1, LONGEST + 1)
     # What a first block of m letters adds depends on those, on the one that is dropped, and on the next two.
-    terms = {}
+    left_side = dict.fromkeys(words(3), mpq(0))
     for m in block_lengths:
+        costs = {pair: 1 - rate * (m + 1) + potential[pair] for pair in potential}
         for word in words(m + 3):
-            terms[word] = stops(reaches, word, m) * (1 - rate * (m + 1) + potential[word[m + 1 :]])
-
-    def slack(word: str) -> Point:
-        return potential[word[:2]] - sum(terms[word[: m + 3]] for m in block_lengths)
-
-    return [slack(word) for word in words(LONGEST + 3)]
+            left_side[word] = left_side[word[:-1]] + stops(reaches, word, m) * costs[word[m + 1 :]]
+    return [potential[word[:2]] - left_side[word] for word in words(LONGEST + 3)]

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections import defaultdict
 from collections.abc import Iterator, Mapping
 from fractions import Fraction
+from operator import attrgetter
 from typing import NamedTuple
 
 from uisel.certificate import certificate
@@ -18,27 +19,32 @@ class _Arrival(NamedTuple):
     start: int
 
 
+_START = attrgetter("start")
 _ByCell = Mapping[int, list[_Arrival]]
 
 
 def _follows(arrival: _Arrival, reached: list[_Arrival], gap: int) -> bool:
     """Whether it comes after one of those, and is clear of it."""
-    return any(time < arrival.time and arrival.start - start >= gap for time, start in reached)
+    time, start = arrival
+    return any(earlier < time and start - nearer >= gap for earlier, nearer in reached)
 
 
 def _chain(cells: _ByCell, cell: int, reached: list[_Arrival], gap: int, depth: int) -> Iterator[int]:
     """The slots of a chain that may begin with any of the arrivals `reached` in this cell."""
-    for ahead in range(cell + 1, cell + depth + 1):
+    yield min(map(_START, reached))
+    for ahead in range(cell + 1, cell + depth):
+        reached = [arrival for arrival in cells.get(ahead, ()) if _follows(arrival, reached, gap)]
         if not reached:
             return
-        yield min(arrival.start for arrival in reached)
-        reached = [arrival for arrival in cells.get(ahead, ()) if _follows(arrival, reached, gap)]
+        yield min(map(_START, reached))
 
 
 def _forward(cells: _ByCell, gap: int, depth: int, anchors: int) -> Iterator[int]:
     """The forward slots. A chain of chains may begin with any arrival of a cell, and an anchor's only with itself."""
     for cell, arrivals in cells.items():
         yield from _chain(cells, cell, arrivals, gap, depth)
+        if len(arrivals) == 1:
+            continue  # Its anchor's chain is that one.
         starts = sorted({arrival.start for arrival in arrivals})
         for anchor in {*starts[:anchors], *starts[::-1][:anchors]}:
             copies = [arrival for arrival in arrivals if arrival.start == anchor]
