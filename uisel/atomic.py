@@ -10,6 +10,9 @@ from contextlib import ExitStack, contextmanager
 from pathlib import Path
 from typing import BinaryIO
 
+_SYNCED_AT_ONCE = 8
+"""A file system writes its journal once for all the files that wait for it."""
+
 
 @contextmanager
 def replacing(path: Path) -> Iterator[BinaryIO]:
@@ -29,11 +32,21 @@ def replacing(path: Path) -> Iterator[BinaryIO]:
 
 def replace_all(contents: Mapping[Path, bytes]) -> None:
     """Write several regular files. They take their places in the given order, once all are on the disk."""
-    with ExitStack() as drafts:
+    from concurrent.futures import ThreadPoolExecutor
+
+    with ExitStack() as stack:
+        drafts = []
         for path in reversed(list(contents)):
-            with drafts.enter_context(_draft_of(path)).open("xb") as file:
+            drafts.append(stack.enter_context(_draft_of(path)))
+            with drafts[-1].open("xb") as file:
                 file.write(contents[path])
-                _sync(file)
+        with ThreadPoolExecutor(_SYNCED_AT_ONCE) as threads:
+            list(threads.map(_sync_closed, drafts))
+
+
+def _sync_closed(path: Path) -> None:
+    with path.open("ab") as file:
+        _sync(file)
 
 
 def _sync(file: BinaryIO) -> None:

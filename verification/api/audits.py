@@ -125,13 +125,14 @@ def run(
     )
     with workers.open_pool(jobs) if in_process else workers.processes(jobs) as pool:
         pool.warm_up(partial(_load_paper_suite, lean))
-        from verification.engines.lean.toolchain import find_lake
         from verification.report.check_suite import check_suite
         from verification.suites.catalogue import PaperSuite
 
         load = PaperSuite(lean)
         load().with_premises(ids)
         if lean:
+            from verification.engines.lean.toolchain import find_lake
+
             find_lake()
         if asked:
             from verification.api.asked_regions import in_place_of_sweeps, require_feasible

@@ -5,6 +5,7 @@ from __future__ import annotations
 import sys
 from collections.abc import Sequence
 from dataclasses import dataclass
+from importlib import import_module
 
 from verification.core.evidence import Evidence, Outcome
 from verification.render.text import printable
@@ -20,6 +21,7 @@ class OnTerminal(Listener):
     def handed_out(self) -> None:
         from verification.render.templating import compile_templates
 
+        import_module("verification.render.files")
         compile_templates()
 
     def answered(self, claim: str, evidence: Evidence) -> None:

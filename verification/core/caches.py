@@ -55,7 +55,7 @@ class Bounded(dict[K, V]):
         self.used = 0
 
     def __missing__(self, key: K) -> V:
-        value = self.old.pop(key, None) or self.function(key)
+        value = (self.old and self.old.pop(key, None)) or self.function(key)
         self.used += _OVERHEAD + len(value) * self.item_bytes
         if 2 * self.used > self.budget:
             self.old = dict(self)

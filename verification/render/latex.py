@@ -4,11 +4,12 @@ from __future__ import annotations
 
 import re
 import unicodedata
+from typing import TYPE_CHECKING
 
-from markdown_it import MarkdownIt
-from markdown_it.token import Token
+from verification.render.text import markdown_parser, printable
 
-from verification.render.text import printable
+if TYPE_CHECKING:
+    from markdown_it.token import Token
 
 # fmt: off
 _LETTERS = {
@@ -115,4 +116,4 @@ def _token(token: Token) -> str:
 def latex_of_markdown(source: str) -> str:
     """Paragraphs with emphasis, code and displayed lines. Of any other markup only the text is kept."""
     flowed = re.sub(r"(?<=\S)\n(?=\S)", " ", source)  # A formula may run over the end of a line.
-    return "".join(map(_token, MarkdownIt("commonmark", {"html": False}).parse(flowed))).strip()
+    return "".join(map(_token, markdown_parser().parse(flowed))).strip()

@@ -6,8 +6,12 @@ import re
 import textwrap
 from collections.abc import Iterable, Sequence
 from fractions import Fraction
+from typing import TYPE_CHECKING
 
 from uisel import endpoints
+
+if TYPE_CHECKING:
+    from markdown_it import MarkdownIt
 
 WIDTH = 100
 
@@ -20,6 +24,13 @@ _MARKDOWN = re.compile(
     """,
     re.VERBOSE,
 )
+
+
+def markdown_parser() -> MarkdownIt:
+    """For our own arguments. HTML in them stays text. A report without any does not load the library."""
+    from markdown_it import MarkdownIt
+
+    return MarkdownIt("commonmark", {"html": False})
 
 
 def anchor(title: str) -> str:

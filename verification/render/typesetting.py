@@ -3,12 +3,11 @@
 from __future__ import annotations
 
 import re
-from functools import cache
+from functools import cache, lru_cache
 
-from markdown_it import MarkdownIt
 from markupsafe import Markup, escape
 
-from verification.render.text import printable
+from verification.render.text import markdown_parser, printable
 
 _BRACKETS = r"\((?:[^()]|\([^()]*\))*\)"
 _RAISED = rf"(?<=[\w)])\^(?P<sup>{_BRACKETS}|[0-9]+|[^\W\d_](?:\(\w\))?(?![^\W_]))"
@@ -18,6 +17,7 @@ _LOWERED = rf"{_AFTER_A_SYMBOL}_(?P<sub>{_BRACKETS}|\{{[^{{}}]*\}}|[^\W_]\b)"
 _RELATION = re.compile(r" ([=<>≤≥≠≈≺]) ")
 _INTERVAL = re.compile(r"(\[[^\s\[\],]+,) (?=[^\s\[\],]+[\])])")
 _RULE = "rule for ties"
+_LINK_TO_RULE = Markup('<a href="#term-our-rule-for-ties">{}</a>').format(_RULE)
 
 
 @cache
@@ -32,6 +32,7 @@ def _notation(methods: tuple[str, ...]) -> re.Pattern[str]:
     return re.compile("|".join(kinds))
 
 
+@lru_cache(4096)
 def typeset(text: str, methods: tuple[str, ...] = ()) -> Markup:
     """With raised and lowered indices, methods in code type, and no line break in a relation or an interval."""
     text = _RELATION.sub("\xa0\\1\xa0", printable(text))
@@ -41,17 +42,17 @@ def typeset(text: str, methods: tuple[str, ...] = ()) -> Markup:
     for match in _notation(methods).finditer(text):
         tag = str(match.lastgroup)
         inner = match[tag][1:-1] if match[tag][0] in "({" else match[tag]
-        pieces += [escape(text[done : match.start()]), Markup("<{0}>{1}</{0}>").format(tag, inner)]
+        pieces += [escape(text[done : match.start()]), Markup(f"<{tag}>{escape(inner)}</{tag}>")]
         done = match.end()
     return Markup().join([*pieces, text[done:]])
 
 
 def linked(text: str, methods: tuple[str, ...] = ()) -> Markup:
     """The same, and our rule for ties leads to its definition."""
-    return typeset(text, methods).replace(_RULE, Markup('<a href="#term-our-rule-for-ties">{}</a>').format(_RULE))
+    return typeset(text, methods).replace(_RULE, _LINK_TO_RULE)
 
 
 def typeset_markdown(source: str) -> Markup:
-    markdown = MarkdownIt("commonmark", {"html": False}).enable("table")
+    markdown = markdown_parser().enable("table")
     markdown.add_render_rule("text", lambda self, tokens, at, options, env: str(typeset(tokens[at].content)))
     return Markup(markdown.render(source))

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, lru_cache
 from pathlib import Path
 
 from verification.engines.lean.places import SHIPPED
@@ -105,11 +105,15 @@ def _statement(name: str, declarations: dict[str, str]) -> Statement:
 def _rested_on(name: str, declarations: dict[str, str]) -> tuple[str, ...]:
     """A definition can only use earlier ones, so one pass backwards finds them all."""
     names = list(declarations)
-    code = _code(declarations[name])
+    words = set(_words_in(declarations[name]))
     used = []
     for earlier in reversed(names[: names.index(name)]):
-        word = earlier.rpartition(".")[2]
-        if word in code and re.search(rf"\b{re.escape(word)}\b", code):
+        if _words_in(earlier.rpartition(".")[2]) <= words:
             used.append(declarations[earlier])
-            code += "\n" + _code(declarations[earlier])
+            words |= _words_in(declarations[earlier])
     return tuple(reversed(used))
+
+
+@lru_cache(1024)
+def _words_in(declaration: str) -> frozenset[str]:
+    return frozenset(re.findall(r"\w+", _code(declaration)))
