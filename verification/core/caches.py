@@ -55,7 +55,9 @@ class Bounded(dict[K, V]):
         self.used = 0
 
     def __missing__(self, key: K) -> V:
-        value = (self.old and self.old.pop(key, None)) or self.function(key)
+        value = self.old.pop(key, None) if self.old else None
+        if value is None:
+            value = self.function(key)
         self.used += _OVERHEAD + len(value) * self.item_bytes
         if 2 * self.used > self.budget:
             self.old = dict(self)

@@ -8,7 +8,6 @@ An output names its arrivals by their positions. `split_states` has what each ch
 
 from __future__ import annotations
 
-from operator import itemgetter
 from typing import TypeAlias
 
 from uisel.paper import Domain
@@ -17,28 +16,16 @@ from verification.core.logic import Mask
 from verification.core.spec import SelectorSpec
 from verification.engines.enumeration.order_masks import Cells, Lanes, Outputs
 from verification.engines.enumeration.routes import Route, on_masks
-from verification.suites.algorithm1.lane_rules import Fed, Picker, lane_rules
+from verification.suites.algorithm1.lane_rules import Domains, Fed, State, lane_rules
 from verification.suites.algorithm1.rules import last_largest_wins, rules_of
 from verification.suites.algorithm1.size_evaluator import RecursiveSizes
-from verification.suites.algorithm1.split_states import BETWEEN_PARTS, Placed, SplitStates, States, Views
+from verification.suites.algorithm1.split_states import Placed, SplitStates
 
 Cases: TypeAlias = dict[Fed, Mask]
-"""A node's outputs."""
+"""A node's outputs, the largest first."""
 
-Joins: TypeAlias = list[tuple[int, Fed, Mask]]
-"""What a candidate may come to, the largest first: each size and output, with its lanes."""
-
-_SIZE = itemgetter(0)
-_TO_POSITIONS = bytes(arrival % 16 for arrival in range(256))
-"""A table for `bytes.translate`."""
-
-
-def _views(states: States, pick: Picker) -> Views:
-    views: dict[bytes, Mask] = {}
-    for state, mask in states.lanes.items():
-        view = BETWEEN_PARTS.join(pick(state))
-        views[view] = views[view] | mask if view in views else mask
-    return states.views.setdefault(pick, list(views.items()))
+Offered: TypeAlias = tuple[int, Domains, State, Mask]
+"""A candidate in some lanes: a bound on its size, its parts' domains, what they were fed or hold, and the lanes."""
 
 
 class RecursiveLanes:
@@ -51,62 +38,65 @@ class RecursiveLanes:
         self.lanes = lanes
         self._rules = lane_rules(spec)
         self._splits = SplitStates(self._rules, lanes, budget // 2)
-        self._node = Bounded(self._run_node, budget // 4, lanes.bytes)
-        # Its entries keep the cases of nodes alive, so each counts as if it held them.
-        self._candidate = Bounded(self._run_candidate, budget // 4, lanes.bytes)
+        self._node = Bounded(self._run_node, budget // 2, lanes.bytes)
 
     def outputs(self, cells: Cells) -> Outputs:
         cases = self._node[self.root, self._splits.pattern(cells)]
         return {tuple(output): mask for output, mask in cases.items()}
 
-    def _run_candidate(self, key: tuple[tuple[Domain | None, ...], Placed]) -> Joins:
-        """Given its parts' domains and what each was fed or holds. Many streams share that."""
-        domains, parts = key
+    def _offers(self, domain: Domain, stream: Placed) -> list[Offered]:
+        """Of equal ones, the first wins."""
+        offers = []
+        states_after = self._splits.after
+        with_cells = self._splits.with_cells
+        cases_of = self._node
+        for at, candidates in self._rules.offers(domain):
+            states = states_after[at, stream]
+            for pick, domains in candidates:
+                if pick not in states.views:
+                    states.look(pick, domains, names_slots=True)
+                for bound, children, parts, mask in states.views[pick]:
+                    for place, fed in children:
+                        largest = next(iter(cases_of[domains[place], fed.translate(with_cells)]))
+                        bound += len(largest)
+                    offers.append((bound, domains, parts, mask))
+        return offers[::-1] if self.last_wins else offers
+
+    def _joined(self, domains: Domains, parts: State, lanes: Mask) -> list[tuple[Fed, Mask]]:
+        """What a candidate comes to in these lanes."""
         everywhere = self.lanes.all
-        joins = [(b"", everywhere)]
-        for domain, fed in zip(domains, parts.split(BETWEEN_PARTS), strict=False):
+        joins = [(b"", lanes)]
+        for domain, fed in zip(domains, parts, strict=False):
             if not fed:
                 continue
             if domain is None:  # A slot.
-                held = fed.translate(_TO_POSITIONS)
-                joins = [(output + held, mask) for output, mask in joins]
+                joins = [(output + fed, mask) for output, mask in joins]
                 continue
-            cases = self._node[domain, fed].items()
+            cases = self._node[domain, fed.translate(self._splits.with_cells)].items()
             longer = []
             for output, mask in joins:
-                for more, lanes in cases:
-                    if lanes is everywhere:
-                        longer.append((output + more, mask))
-                    elif both := (lanes if mask is everywhere else mask & lanes):
+                for more, its_lanes in cases:
+                    if both := mask if its_lanes is everywhere else mask & its_lanes:
                         longer.append((output + more, both))
             joins = longer
-        return sorted([(len(output), output, mask) for output, mask in joins], key=_SIZE, reverse=True)
+        return joins
 
-    def _offers(self, domain: Domain, stream: Placed) -> list[tuple[Joins, Mask]]:
-        """Each candidate, in the lanes that share what its parts were fed. Of equal ones, the first wins."""
-        offers = []
-        states_of = self._splits.after
-        joins_of = self._candidate
-        with_cells = self._splits.with_cells
-        for at, candidates in self._rules.offers(domain):
-            states = states_of[at, stream]
-            for pick, domains in candidates:
-                for view, mask in states.views.get(pick) or _views(states, pick):
-                    offers.append((joins_of[domains, view.translate(with_cells)], mask))
-        return offers[::-1] if self.last_wins else offers
-
-    def _run_node(self, key: tuple[Domain, Placed]) -> Cases:
+    def _run_node(self, key: tuple[Domain | None, Placed]) -> Cases:
         """Size by size from the top, so that most offers are never looked into."""
-        offers = self._offers(*key)
+        domain, stream = key
+        assert domain is not None
+        offers = self._offers(domain, stream)
         everywhere = open_lanes = self.lanes.all
-        largest = max([joins[0][0] for joins, _ in offers], default=0)
+        joins_of: dict[int, list[tuple[Fed, Mask]]] = {}
         best: Cases = {}
-        for size in range(largest, 0, -1):
-            for joins, mask in offers:
-                if joins[0][0] < size or not (lanes := open_lanes & mask):
+        for size in range(max([offer[0] for offer in offers], default=0), 0, -1):
+            for number, (bound, domains, parts, mask) in enumerate(offers):
+                if bound < size or not (lanes := open_lanes & mask):
                     continue
-                for length, output, its_lanes in joins:
-                    if length == size and (won := lanes if its_lanes is everywhere else lanes & its_lanes):
+                if number not in joins_of:
+                    joins_of[number] = self._joined(domains, parts, lanes)
+                for output, its_lanes in joins_of[number]:
+                    if len(output) == size and (won := lanes & its_lanes):
                         best[output] = best[output] | won if output in best else won
                         open_lanes ^= won
                 if not open_lanes:

@@ -47,8 +47,11 @@ Effect: TypeAlias = tuple[tuple[int, ...], tuple[tuple[int, int], ...]]
 The inner loop unpacks this and the next, which is fastest for plain tuples.
 """
 
-Offer: TypeAlias = tuple[Picker, tuple[Domain | None, ...]]
-"""A candidate: how to pick its parts out of a state, and their domains. A slot has none."""
+Domains: TypeAlias = tuple[Domain | None, ...]
+"""Those of a candidate's parts. A slot has none."""
+
+Offer: TypeAlias = tuple[Picker, Domains]
+"""A candidate, with how to pick its parts out of a state."""
 
 
 @dataclass(frozen=True, eq=False)

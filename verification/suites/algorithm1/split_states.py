@@ -16,29 +16,45 @@ from verification.core.caches import Bounded
 from verification.core.logic import Mask
 from verification.engines.enumeration.order_masks import ZERO, Cells, Lanes, follow
 from verification.engines.forking import Leaf
-from verification.suites.algorithm1.lane_rules import START, L, LaneRules, Picker, Place, R, State, Step
+from verification.suites.algorithm1.lane_rules import START, Domains, Fed, L, LaneRules, Picker, Place, R, State, Step
 
 Placed: TypeAlias = bytes
 """Arrivals with their cells, one byte each: 16 · cell + position."""
 
-Views: TypeAlias = list[tuple[bytes, Mask]]
-"""What the parts of a candidate were fed or hold, joined into one string, with the lanes in which that is so."""
+View: TypeAlias = tuple[int, list[tuple[int, Fed]], State, Mask]
+"""A candidate in some lanes: how many slots are filled, the fed children by place, all its parts, and the lanes."""
 
-BETWEEN_PARTS = b"\xff"
+_FILLED = b"\xff"
+"""In place of what a slot holds, where only sizes matter."""
 
 
 class States:
-    """The states of a split after some stream, each with its lanes. An evaluator keeps its `views` of them here."""
+    """The states of a split after some stream, each with its lanes. It keeps the `views` that were asked for."""
 
     __slots__ = ("lanes", "slots", "views")
 
     def __init__(self, lanes: dict[State, Mask]) -> None:
         self.lanes = lanes
         self.slots = sorted({(state[L], state[R]) for state in lanes})
-        self.views: dict[Picker, Views] = {}
+        self.views: dict[Picker, list[View]] = {}
 
     def __len__(self) -> int:
         return len(self.lanes)
+
+    def look(self, pick: Picker, domains: Domains, *, names_slots: bool) -> None:
+        """Add the views of one candidate, but for the lanes in which it is empty."""
+        lanes_of: dict[State, Mask] = {}
+        for state, mask in self.lanes.items():
+            if not names_slots:
+                state = (*state[:L], state[L] and _FILLED, state[R] and _FILLED, b"")
+            parts = pick(state)
+            lanes_of[parts] = lanes_of[parts] | mask if parts in lanes_of else mask
+        views = self.views[pick] = []
+        for parts, mask in lanes_of.items():
+            children = [(place, parts[place]) for place, domain in enumerate(domains) if domain and parts[place]]
+            filled = len(parts) - parts.count(b"") - len(children)
+            if filled or children:
+                views.append((filled, children, parts, mask))
 
 
 class SplitStates:
@@ -99,4 +115,4 @@ class SplitStates:
                     after[slot] = known[source]
                 reached = tuple(after)
                 states[reached] = states[reached] | lanes if reached in states else lanes
-        return States(states)
+        return before if states == before.lanes else States(states)
