@@ -55,6 +55,11 @@ class Protocol:
         """How many intervals arrive before the first wing. Alice feeds those."""
         return next(k for k, position in enumerate(self.order) if position >= len(self.spare))
 
+    @cached_property
+    def _instances(self) -> list[list[Point]]:
+        """Of the public bits, for each index."""
+        return [instance(self.spare, index) for index in range(len(self.spare))]
+
     def alice(self, bits: Sequence[int], selector: Selector) -> Selector:
         """Feed the early clique intervals. The selector's state is the message."""
         for i in self.order[: self.handover]:
@@ -63,7 +68,7 @@ class Protocol:
 
     def bob(self, index: int, message: Selector) -> int | None:
         """Finish the stream, and read off bit `index`. None means that Bob must toss a coin."""
-        intervals, handover = instance(self.spare, index), self.handover
+        intervals, handover = self._instances[index], self.handover
         for position in self.order[handover:]:
             message.add(intervals[position])
         output = message.output()

@@ -8,7 +8,7 @@ from fractions import Fraction
 from itertools import groupby
 from math import lcm
 
-from gmpy2 import mpq
+from gmpy2 import mpq, mpz
 
 from uisel.endpoints import Point
 from verification.core.spec import SelectorSpec, Stream
@@ -23,7 +23,8 @@ class Scale:
 
     def ticks(self, points: Iterable[Point]) -> tuple[int, ...]:
         """Each must be a whole number of ticks."""
-        return tuple(int(x.numerator) * (self.unit // int(x.denominator)) for x in points)
+        unit = mpz(self.unit)
+        return tuple([int(x.numerator * (unit // x.denominator)) for x in points])
 
     def largest(self, starts: Iterable[int]) -> list[int]:
         """The independent subset that a pass from the left takes."""
@@ -38,7 +39,7 @@ class Scale:
 
 def scale_for(stream: Stream, half_open: bool) -> Scale:
     """The coarsest on which every start is a whole number of ticks."""
-    unit = lcm(*{int(x.denominator) for x in stream})
+    unit = lcm(*{x.denominator for x in stream})
     return Scale(unit, unit if half_open else unit + 1)
 
 

@@ -62,6 +62,11 @@ class Profile:
     lean_seconds: int = 1800
     """For building and checking the Lean library. A proof can hang in spite of Lean's own limits."""
 
+    @property
+    def costly_row(self) -> int:
+        """The cells in a row where each costs much, as a new recursion does. One round sends a quarter."""
+        return self.arrivals if self.rounds > 1 else self.arrivals // 4
+
 
 QUICK = Profile(
     "quick",

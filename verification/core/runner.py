@@ -49,6 +49,11 @@ class Runner(Protocol):
         return
 
 
+def before_the_last_eighth(length: int) -> int:
+    """A question here leaves enough arrivals to show whether it disturbed the selector."""
+    return length - length // 8
+
+
 def peek_points(length: int) -> set[int]:
     """The numbers of arrivals after which a run with `peek` asks for the selection.
 
@@ -58,7 +63,7 @@ def peek_points(length: int) -> set[int]:
     if length <= _ALWAYS_PEEKED:
         return set(range(length + 1))
     early = {8**k for k in range(length.bit_length()) if 8 ** (k + 1) <= length}
-    return {0, *early, length - length // 8, length - 2}
+    return {0, *early, before_the_last_eighth(length), length - 2}
 
 
 def described(error: BaseException) -> str:

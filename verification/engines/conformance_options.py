@@ -20,7 +20,6 @@ _COSTLY_DELTA = 7
 _MOST_CROWDED = 24
 _LONGEST_ROW = 130
 _LONGEST_SHIFTED_ROW = 10
-_SHORTER_IN_ONE_ROUND = 4
 
 
 def _drawn(least: int, most: int, profile: Profile) -> list[int]:
@@ -90,8 +89,7 @@ def _widths_past_the_model(small: SelectorSpec) -> Iterator[Case[Usage]]:
 
 def _one_long_chain(method: str, profile: Profile) -> Case[Usage]:
     """A row with no cell to spare, far longer than those. The answer grows after it was asked for, in no new cell."""
-    cells = profile.arrivals if profile.rounds > 1 else profile.arrivals // _SHORTER_IN_ONE_ROUND
-    *row, last = traps.packed(min(max(2, cells), layout.MAX_DELTA - 1))
+    *row, last = traps.packed(min(max(2, profile.costly_row), layout.MAX_DELTA - 1))
     too_early = row[-1] + 1
     stream = (*row, too_early, too_early, last)
     return Case(OPTIMAL_IN_ORDER, SelectorSpec(method, layout.MAX_DELTA), stream, Usage(asking="late"))

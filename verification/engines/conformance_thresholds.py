@@ -20,7 +20,6 @@ from verification.streams.thresholds import BORDERS, EXTREMES, LONG, NEEDLES, RE
 _SHORTER = 8
 _SHORTER_WITH_WINDOWS = 64
 """The half-open streams are shorter by this factor, since they come second."""
-_SHORTER_ROW_IN_ONE_ROUND = 4
 _SHORTER_ROW_AT = {3: 8, 4: 24, 6: 32}
 """For shifting windows of each Δ, since the model's work for a cell grows steeply with it."""
 _WIDEST_RECURSION_ON_A_ROW = 4
@@ -79,7 +78,7 @@ def _returning(prop: Property[Usage], small: SelectorSpec, profile: Profile) -> 
     """With one round the row is short, and shifting windows get none."""
     rows: dict[SelectorSpec, int] = {}
     if small.delta is None:
-        rows[small] = profile.arrivals if profile.rounds > 1 else profile.arrivals // _SHORTER_ROW_IN_ONE_ROUND
+        rows[small] = profile.costly_row
     elif small.shifts_windows and profile.rounds > 1:
         for delta, factor in _SHORTER_ROW_AT.items():
             if delta <= _WIDEST_RECURSION_ON_A_ROW or not small.runs_the_recursion:
@@ -93,7 +92,8 @@ def long_cases(prop: Property[Usage], small: SelectorSpec, wider: SelectorSpec, 
     """The shortest come first. The longest go to the cheapest Δ, and shorter, half-open ones to `wider`."""
     cheapest = _cheapest(small)
     reach = _reach(cheapest, profile)
-    cases = list(_long_and_wide(prop, cheapest, reach, half_open=False))
+    widest = min(reach.widest, profile.costly_row) if cheapest.runs_the_recursion else reach.widest
+    cases = list(_long_and_wide(prop, cheapest, replace(reach, widest=widest), half_open=False))
 
     factor = _SHORTER if wider.delta is None else _SHORTER_WITH_WINDOWS
     shorter = replace(reach, window=wider.window, longest=reach.longest // factor + 2, widest=reach.widest // factor)

@@ -5,22 +5,28 @@ The selector's own `Node` and rules still run on numbers, but only once for each
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from contextlib import suppress
+from dataclasses import dataclass, replace
+
+from gmpy2 import mpq
 
 from uisel.endpoints import Point
 from uisel.paper import Domain, Output, Paper
 from uisel.tree import Node, Window
 from uisel.windows import Windows
 from verification.core.caches import cached
+from verification.core.runner import SelectorError
 from verification.core.spec import SelectorSpec, Stream
 from verification.engines.guarding import objection_to
 from verification.runners.in_process import InProcess
 
 _REMEMBERED = 1 << 16
+_PROBED_DELTA = 4
+_PROBE = (mpq(1, 4), mpq(3, 2), mpq(11, 4))
 
 
 class _Instance(Node):
-    """A `Node` makes children of its own class. Those only note what they are fed, and run when they are asked."""
+    """A `Node` makes children of its own class. Those only note what they are fed, until someone looks inside."""
 
     __slots__ = ("domain", "fed")
 
@@ -29,13 +35,18 @@ class _Instance(Node):
         self.domain = a, b
         self.fed: list[Point] | None = []
 
-    @classmethod
-    def running(cls, rules: Paper, domain: Domain) -> _Instance:
-        """One that takes each step at once, as any `Node` does."""
-        node = cls(rules, *domain)
-        Node.__init__(node, rules, *domain)
-        node.fed = None
-        return node
+    def run_now(self) -> _Instance:
+        """From here on it takes each step at once, as any `Node` does."""
+        fed, self.fed = self.fed, None
+        super().__init__(self.rules, *self.domain)
+        for x in fed or ():
+            super().add(x)
+        return self
+
+    def __getattr__(self, name: str) -> object:
+        if self.fed is None:
+            raise AttributeError(name)
+        return getattr(self.run_now(), name)
 
     def add(self, x: Point) -> None:
         if self.fed is None:
@@ -51,15 +62,14 @@ class _Instance(Node):
 
 @cached(_REMEMBERED)
 def _output(rules: Paper, domain: Domain, stream: Stream) -> Output:
-    node = _Instance.running(rules, domain)
-    for x in stream:
-        node.add(x)
-    return node.output()
+    node = _Instance(rules, *domain)
+    node.fed = list(stream)
+    return node.run_now().output()
 
 
 def _sharing(window: Window) -> Window:
     rules = window.root.rules
-    window.root = _Instance.running(rules, rules.root(window.delta))
+    window.root = _Instance(rules, *rules.root(window.delta))
     return window
 
 
@@ -72,8 +82,6 @@ class _SharingWindows(dict[int, Window]):
 
 @dataclass(frozen=True)
 class _SharingInstances(InProcess):
-    """It answers for the selection and for the parts of the top call, and not for what is stored."""
-
     def new(self) -> Window | Windows:
         selector: Window | Windows = super().new()
         if isinstance(selector, Window):
@@ -82,9 +90,17 @@ class _SharingInstances(InProcess):
         return selector
 
 
+@cached(64)
 def runner_for_means(spec: SelectorSpec) -> InProcess:
-    """Instances are shared only by a built-in method that is the plain recursion, if the guard has no objection."""
+    """Instances are shared only by a built-in method that is the plain recursion, if the guard has no objection.
+
+    One narrow run must also agree, so that a `Node` that is written another way costs time and no verdict.
+    """
     plain = InProcess.of(spec)
     if spec.is_external or type(plain.new()) not in (Window, Windows) or objection_to(spec):
         return plain
-    return _SharingInstances(spec, plain.make)
+    narrow = InProcess.of(replace(spec, delta=_PROBED_DELTA))
+    with suppress(SelectorError):
+        if _SharingInstances(narrow.spec, narrow.make).selection(_PROBE) == narrow.selection(_PROBE):
+            return _SharingInstances(spec, plain.make)
+    return plain

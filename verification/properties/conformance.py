@@ -17,7 +17,7 @@ from verification.core.finding import Comparison, Finding, compare
 from verification.core.model import Model, scale_for
 from verification.core.plurals import counted
 from verification.core.property import Case, Given, Property, Story
-from verification.core.runner import Runner, blamed_on
+from verification.core.runner import Runner, before_the_last_eighth, blamed_on
 from verification.core.spec import Stream
 from verification.properties.stories import brief, one_run
 from verification.runners.in_process import InProcess
@@ -77,7 +77,7 @@ def _asked_after(stream: Stream, usage: Usage) -> list[int]:
     elif usage.asking == "late":
         counts.add(max(0, length - 2))
     elif usage.asking == "before the last eighth":
-        counts.add(length - length // 8)
+        counts.add(before_the_last_eighth(length))
     return sorted(counts)
 
 

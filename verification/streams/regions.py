@@ -70,9 +70,15 @@ def rank_table(n: int) -> Ranks:
     return rows
 
 
+@lru_cache(1024)
+def _start(cell: int, rank: int, scale: int) -> Point:
+    """One object for each, since a rational is slow to hash the first time."""
+    return cell + mpq(rank, scale)
+
+
 def stream_of(cells: Sequence[int], ranks: Sequence[int] | Ranks, scale: int = 10) -> Stream:
     """The stream that stands for one region."""
-    return tuple(c + mpq(int(rank), scale) for c, rank in zip(cells, ranks, strict=True))
+    return tuple([_start(int(c), int(rank), scale) for c, rank in zip(cells, ranks, strict=True)])
 
 
 def all_streams(delta: int, n: int, scale: int = 10) -> Iterator[Stream]:

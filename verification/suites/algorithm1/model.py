@@ -61,14 +61,18 @@ def one_window(reading: Reading, starts: Starts, scale: Scale, delta: int) -> tu
     trim = reading.trim
     stored: set[int] = set()
 
+    def within(fed: Starts, a: int, b: int) -> Starts:
+        low, high = a * unit, (b - 1) * unit
+        return tuple([x for x in fed if low <= x < high]) if low < high else ()
+
     @cache
     def output(a: int, b: int, fed: Starts) -> Starts:
         if not fed:
             return ()
         offers: list[Starts] = [()]
         for i in reading.split_points(a, b):
-            left = tuple(x for x in fed if a * unit <= x < (i - 1) * unit)
-            right = tuple(x for x in fed if i * unit <= x < (b - 1) * unit)
+            left = within(fed, a, i)
+            right = within(fed, i, b)
             if not left and not right:
                 continue
             far_right = _beyond(right, 1, scale.gap)

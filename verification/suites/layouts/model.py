@@ -22,6 +22,8 @@ NARROW = {2: Fraction(1, 2), 3: Fraction(2, 3), 4: Fraction(9, 13), 5: Fraction(
 
 def _clear_of_the_slot(arrivals: Starts, direction: int, gap: int) -> Starts:
     """Those that an A child is fed: each lies beyond some earlier one."""
+    if len(arrivals) < 2:
+        return ()
     return tuple(x for k, x in enumerate(arrivals) if any(direction * (x - y) >= gap for y in arrivals[:k]))
 
 
