@@ -38,6 +38,11 @@ class Sweep:
     def new_parts(self, stretch: Stretch) -> Iterator[Layout]:
         """The layout of the next window, less the moves in its middle that an earlier window made too."""
         dot = Dot(stretch.first - 1, False)
+        if stretch.first == stretch.last:  # Most windows over sparse input. Its one cell gets a letter, if it can.
+            if self.table.backward_level(stretch.first):
+                yield stretch.marked_layout([Move(dot, 1, Dot(stretch.last + 1, False))])
+            return
+
         head = []
         while dot.cell < stretch.left.beyond and (move := self._sure_move(dot, stretch.right.beyond)):
             head.append(move)
@@ -101,8 +106,6 @@ class LayoutWindows(Selector):
         for cluster in self.table.clusters():
             sweep = Sweep(self.table)
             for start in starts_to_solve(cluster, self.delta):
-                if self.delta == 2 and not self.table.backward_level(start):
-                    continue  # It holds nothing. A wider window always does, since no two cells in a row are empty.
                 for part in sweep.new_parts(Stretch(self.table, cluster, start, self.delta)):
                     for c, x in part.chosen.items():
                         if x not in by_cell.setdefault(c, []):

@@ -71,12 +71,13 @@ class Worker:
             raise reply.error
         return cast(R, reply.value)
 
-    def kill(self) -> None:
+    def kill(self, *, wait: bool = True) -> None:
         """End it at once, with all that an unfinished call has started. Any thread may ask for this."""
         if self._is_busy and self._process.status() is None:
             _kill_descendants(self._process.pid)
         self._process.kill()
-        self._process.status(wait=None)
+        if wait:
+            self._process.status(wait=None)
 
     def close(self) -> None:
         self.kill()

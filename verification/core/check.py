@@ -35,8 +35,8 @@ class Context:
     prepared: Prepared = field(default_factory=dict)
     record: Mapping[str, str] = field(default_factory=dict)
     """The best verdict on record for each claim, for checks of what the product says about them."""
-    runner_for_means: Callable[[SelectorSpec], Runner] | None = None
-    """If there is one that is faster on all the orders of an instance."""
+    sharing_runner: Callable[[SelectorSpec], Runner] | None = None
+    """One that runs a recursive instance only once, however many streams lead to it. Means take it."""
 
     def result(self, need: Need[Result]) -> Result:
         """What was prepared for one of a check's `needs`. If that work broke down, its error is raised here."""
@@ -45,10 +45,13 @@ class Context:
             raise result
         return cast(Result, result)
 
+    def sharing(self) -> Context:
+        """For cases that are about the algorithm's mathematics, and do not test how its code runs."""
+        return replace(self, runner_for=self.sharing_runner or self.runner_for)
+
     def runner_of(self, case: SomeCase) -> Runner:
-        if case.prop.on_means and self.runner_for_means:
-            return self.runner_for_means(case.spec)
-        return self.runner_for(case.spec)
+        context = self.sharing() if case.prop.on_means else self
+        return context.runner_for(case.spec)
 
     def examine(self, case: SomeCase) -> Finding:
         """Answer a case by running the selector that it names."""

@@ -91,7 +91,7 @@ class _SharingInstances(InProcess):
 
 
 @cached(64)
-def runner_for_means(spec: SelectorSpec) -> InProcess:
+def sharing_runner(spec: SelectorSpec) -> InProcess:
     """Instances are shared only by a built-in method that is the plain recursion, if the guard has no objection.
 
     One narrow run must also agree, so that a `Node` that is written another way costs time and no verdict.

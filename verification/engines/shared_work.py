@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Self
 from verification.core.check import Check, Context, Need, Prepared, Result
 from verification.core.evidence import Evidence
 from verification.core.profiles import Profile
-from verification.engines.shared_instances import runner_for_means
+from verification.engines.shared_instances import sharing_runner
 from verification.runners.in_process import InProcess
 from verification.runners.workers import InlineExecutor, Pool
 
@@ -55,5 +55,5 @@ def run_here(checks: Sequence[Check], profile: Profile, record: Mapping[str, str
     prepared: Prepared = {}
     for wait in start(checks, profile, Resources()):
         prepared.update(wait())
-    context = Context(profile, InProcess.of, prepared, record or {}, runner_for_means)
+    context = Context(profile, InProcess.of, prepared, record or {}, sharing_runner)
     return [check.run(context) for check in checks]

@@ -20,7 +20,7 @@ from verification.core.runner import described
 from verification.core.suite import Suite
 from verification.core.verdicts import FAILED, UNDECIDED
 from verification.engines import expectation, shared_work
-from verification.engines.shared_instances import runner_for_means
+from verification.engines.shared_instances import sharing_runner
 from verification.engines.shared_work import Resources
 from verification.properties.stories import counterexample_of
 from verification.report.options import Listener, RunOptions, SuiteLoader
@@ -210,7 +210,7 @@ def _do_batch(load: SuiteLoader, profile: Profile, batch: _Batch) -> list[_Resul
 def _do_check(suite: Suite, profile: Profile, task: _CheckTask) -> CheckResult:
     started = time.monotonic()
     check = suite.by_id[task.claim].checks[task.number]
-    context = Context(profile, InProcess.of, task.prepared, suite.recorded(lean=True), runner_for_means)
+    context = Context(profile, InProcess.of, task.prepared, suite.recorded(lean=True), sharing_runner)
     evidence = check.run(context)
     counterexample = evidence.counterexample
     if counterexample is None and (witness := evidence.witness):

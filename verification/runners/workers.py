@@ -71,7 +71,7 @@ class WorkerExecutor(Executor):
             self._is_shut_down = True
             workers = [*self._workers.values(), *self._unused]
         for worker in workers:
-            worker.kill()
+            worker.kill(wait=False)
         self._threads.shutdown(cancel_futures=True)
         for worker in workers:
             worker.close()
