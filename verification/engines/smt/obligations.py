@@ -6,14 +6,16 @@ must be unsatisfiable. Both queries are written as SMT-LIB, and the solvers read
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Hashable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, field
 from fractions import Fraction
+from functools import cached_property
 
 import z3
 
 from uisel.endpoints import decimal_text
+from verification.core.caches import cached
 from verification.core.evidence import Evidence, Outcome
 from verification.core.report import FalseStep
 from verification.engines.code_reach import functions_behind
@@ -43,7 +45,10 @@ class Solving:
 
     rlimit: int
     second_opinion: bool
-    context: Z3Context = field(default_factory=z3.Context, compare=False)
+
+    @cached_property
+    def context(self) -> Z3Context:
+        return z3.Context()
 
     @property
     def engine(self) -> str:
@@ -117,8 +122,27 @@ def _decide(text: str, solving: Solving) -> Reply:
     return reply
 
 
+@cached()
+def _discharged(rlimit: int, second_opinion: bool) -> dict[Hashable, tuple[Obligation, Attempt]]:
+    """What this process has proved. Z3 reuses the id of a term that is freed, so each obligation is kept."""
+    return {}
+
+
 def attempt(obligation: Obligation, solving: Solving) -> Attempt:
-    """Try to discharge one obligation."""
+    """Try to discharge one obligation. Several claims need the same ones, and those are proved once."""
+    discharged = _discharged(solving.rlimit, solving.second_opinion)
+    terms = tuple(term.get_id() for term in (*obligation.premises, obligation.goal))
+    key = obligation.name, obligation.says, obligation.logic, terms
+    if key in discharged:
+        _, tried = discharged[key]
+        return tried
+    tried = _attempt(obligation, solving)
+    if tried.outcome is Outcome.PROVED:
+        discharged[key] = obligation, tried
+    return tried
+
+
+def _attempt(obligation: Obligation, solving: Solving) -> Attempt:
     says = obligation.says
     *premises, denied_goal = _commands([*obligation.premises, z3.Not(obligation.goal)])
     can_hold = _query(f"sat if the premises can be met: {says}", obligation.logic, premises)

@@ -21,15 +21,10 @@ from verification.suites.layouts import full_width
 from verification.suites.layouts.cases import EXAMPLE, EXAMPLE_DELTA
 from verification.suites.layouts.definitions import rank
 from verification.suites.layouts.properties import levels_of
-from verification.suites.windows.enclosure import enclosures_at
+from verification.suites.windows.enclosure import tabulated
 
 DEPTH = 2
 
-_DELTAS = (
-    *range(5, 11),
-    *(12, 15, 20, 30, 50, 70, 100, 163, 300, 500),
-    *(1000, 2000, 5000, 10_000, 20_000, 50_000, 100_000),
-)
 _PLACES = 6
 
 
@@ -104,7 +99,7 @@ def _selected(method: str) -> list[Fraction]:
 
 def _ratios() -> list[RatioRow]:
     rows = []
-    for bounds in enclosures_at(_DELTAS):
+    for bounds in tabulated().values():
         delta = bounds.delta
         one_window = mean_output_enclosure(delta - 1).lower / (delta - 1)
         union = method_named("marks-windows").guarantee(delta).ratio

@@ -63,6 +63,7 @@ NUMBERS = [
             calculation(
                 partial(recurrence_facts.rounds_to, 100_000, "0.7401803", "0.740175"),
                 Outcome.PROVED,
+                shares=expectation.TABLES,
                 leaves=[induction("α, which bounds the rounding error of out(α) by α times that of one step").words],
             ),
         ),

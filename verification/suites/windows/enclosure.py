@@ -9,18 +9,24 @@ so by induction out(α) is off by at most r·α, and every ratio out(α)/α by a
 from __future__ import annotations
 
 from collections import deque
-from collections.abc import Collection, Iterator
+from collections.abc import Iterator
 from dataclasses import dataclass
 
 from gmpy2 import mpq
 
 from uisel.endpoints import Point
 from uisel.recurrence import least_ratios, scaled_values
+from verification.core.caches import cached
 
 MAX_DELTA = 1_000_000
 
 _ONE = 10**40
 _SLACK = 10**10
+_TABULATED = (
+    *range(5, 11),
+    *(12, 15, 20, 30, 50, 70, 100, 163, 300, 500),
+    *(1000, 2000, 5000, 10_000, 20_000, 50_000, 100_000),
+)
 
 
 @dataclass(frozen=True)
@@ -57,11 +63,12 @@ def enclosures(last: int) -> Iterator[Enclosure]:
     return (_around(delta, out, alpha) for delta, (out, alpha) in enumerate(_least_ratios(last), 2))
 
 
-def enclosures_at(deltas: Collection[int]) -> list[Enclosure]:
-    """The bounds for these Δ, ascending, from one pass."""
-    wanted = set(deltas)
-    ratios = enumerate(_least_ratios(max(deltas)), 2)
-    return [_around(delta, out, alpha) for delta, (out, alpha) in ratios if delta in wanted]
+@cached()
+def tabulated() -> dict[int, Enclosure]:
+    """The bounds at each Δ that the report lists, ascending, from one pass."""
+    wanted = set(_TABULATED)
+    ratios = enumerate(_least_ratios(max(wanted)), 2)
+    return {delta: _around(delta, out, alpha) for delta, (out, alpha) in ratios if delta in wanted}
 
 
 def enclosure(delta: int) -> Enclosure:

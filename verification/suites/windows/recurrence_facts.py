@@ -16,7 +16,7 @@ from verification.core.profiles import Profile
 from verification.core.recurrence_by_sum import values_by_sum
 from verification.engines.calculation import Fact, Facts
 from verification.engines.expectation import MeansAt
-from verification.suites.windows.enclosure import enclosure, enclosures
+from verification.suites.windows.enclosure import enclosure, enclosures, tabulated
 
 _PLAIN = 60
 _TIES = 16
@@ -43,8 +43,8 @@ def rounds_to(delta: int, figure: str, between: str, profile: Profile) -> Facts:
     """The factor for one window rounds to `figure`, and `between` separates it from the overall bound."""
     places = len(figure.partition(".")[2])
     half_a_place = Fraction(1, 2 * 10**places)
-    bounds = enclosure(delta)
-    narrow_window = enclosure(2000)
+    bounds = tabulated()[delta]
+    narrow_window = tabulated()[2000]
     facts = [
         Fact(
             Fraction(figure) - half_a_place < bounds.low and bounds.high < Fraction(figure) + half_a_place,

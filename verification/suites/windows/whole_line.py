@@ -19,6 +19,7 @@ from verification.core.profiles import Profile
 from verification.core.property import NOTHING, Case, SomeCase
 from verification.core.spec import SelectorSpec, Stream
 from verification.engines.calculation import Fact, Facts, calculation
+from verification.engines.expectation import TABLES
 from verification.engines.listed_cases import listed_cases
 from verification.properties.means import size_in_order
 from verification.runners.in_process import InProcess
@@ -161,8 +162,8 @@ CLAIM = Claim(
     f"With no repair, shifting windows over Algorithm 1 keep at least {_CLAIMED[5].share} of the optimum at Δ=5, and "
     f"{_CLAIMED[4].share} at Δ=4, on average in random order. Both are more than 2/3.",
     checks=(
-        calculation(_one_window, Outcome.PROVED, is_step=True),
-        calculation(_one_step, Outcome.PROVED, is_step=True),
+        calculation(_one_window, Outcome.PROVED, is_step=True, shares=TABLES),
+        calculation(_one_step, Outcome.PROVED, is_step=True, shares=TABLES),
         listed_cases(_every_order, Outcome.SAMPLED),
         listed_cases(_long_runs, Outcome.SAMPLED),
     ),
