@@ -37,6 +37,8 @@ def typeset(text: str, methods: tuple[str, ...] = ()) -> Markup:
     """With raised and lowered indices, methods in code type, and no line break in a relation or an interval."""
     text = _RELATION.sub("\xa0\\1\xa0", printable(text))
     text = _INTERVAL.sub("\\1\xa0", text)
+    if not any(sign in text for sign in ("^", "_", *methods)):  # This is far faster than the pattern.
+        return escape(text)
     pieces = []
     done = 0
     for match in _notation(methods).finditer(text):

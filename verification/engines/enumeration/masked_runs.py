@@ -125,7 +125,7 @@ class PatternRuns:
         if after.largest <= self._least_size:
             return NONE
         grown = after.by_lane.take(deletion.shorter_lane, mode="wrap") > self._size_by_lane
-        return pack(grown) if grown.any() else NONE
+        return pack(grown) if np.count_nonzero(grown) else NONE
 
     def drifts(self, lane: int) -> bool:
         """Whether the reference selector chooses other intervals than the evaluator in this lane, or another number."""
