@@ -57,7 +57,7 @@ def _sync(file: BinaryIO) -> None:
 @contextmanager
 def _draft_of(path: Path) -> Iterator[Path]:
     """A new name beside `path`. The file of that name takes its place if the block ends without an error."""
-    target = path.resolve()
+    target = path.resolve() if path.is_symlink() else path.absolute()
     draft = target.with_name(f".{secrets.token_hex(8)}.part")
     try:
         yield draft

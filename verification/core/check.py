@@ -79,6 +79,8 @@ class Check:
     """The names of the solver queries that it will export."""
     runs_first: bool = False
     """It can settle a claim in moments, so a terminal shows its answer at once."""
+    is_long: bool = False
+    """It starts before the short ones, which then even out the workers' loads."""
     shares: str | None = None
     """A name for what it and other checks must first load or compute. Those are best run by one worker."""
 

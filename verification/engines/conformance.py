@@ -85,7 +85,7 @@ def conformance_claim(
         group,
         "Not in the paper",
         f"As users run it, {small.method} returns and stores what a small independent model of it does.",
-        checks=(Check(ENGINE, evaluate), *more),
+        checks=(Check(ENGINE, evaluate, is_long=True), *more),
         lean_checks=(tie_check(small.method), comparison_check(small, sizes)) if in_lean else (),
         part=ReportPart.CODE,
     )

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import os
 import tempfile
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Container, Iterable, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
@@ -81,7 +81,7 @@ class Directory:
         claims = set(report.by_id)
         if earlier and earlier.kind == report.kind and report.whole:
             claims.update(earlier.ids)
-        self._delete(set(self._written_for(claims, earlier)) - files.keys())
+        self._delete(self._written_for(claims, earlier, but=files))
 
     def withdraw_pass(self, kind: str) -> None:
         """Delete an earlier report of this kind that passed, so that it cannot be taken for this run's."""
@@ -108,13 +108,14 @@ class Directory:
             except OSError as error:
                 raise OSError(error.errno, f"no report can be written here ({error.strerror})", str(folder)) from None
 
-    def _written_for(self, claims: Iterable[str], earlier: EarlierReport | None) -> list[str]:
+    def _written_for(self, claims: Iterable[str], earlier: EarlierReport | None, but: Container[str] = ()) -> list[str]:
         """A query is ours if it is sealed, or if the earlier report names it: a user's copy of one is neither."""
         named = earlier.queries if earlier else set()
         names = []
         for claim in filter(_is_a_file_name, claims):
-            names += _witness_files(claim)
-            names += [name for name in self._queries_of(claim) if name in named or is_sealed(self.path, name)]
+            names += [name for name in _witness_files(claim) if name not in but]
+            queries = [name for name in self._queries_of(claim) if name not in but]
+            names += [name for name in queries if name in named or is_sealed(self.path, name)]
         return names
 
     def _delete(self, names: Iterable[str]) -> None:

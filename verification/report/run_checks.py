@@ -133,7 +133,7 @@ def _run_tasks(
     first: dict[_Task, str | None] = {}
     ordinary: dict[_Task, str | None] = dict.fromkeys(exhibits, expectation.TABLES)
     waiting: list[_CheckTask] = []
-    for task, check in checks.items():
+    for task, check in sorted(checks.items(), key=lambda item: not item[1].is_long):
         if check.needs(profile):
             waiting.append(task)
         elif check.runs_first:
