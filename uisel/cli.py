@@ -2,21 +2,24 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 
 from uisel.commands import guarantee, select, serve, trace
 from uisel.console import Parser, dispatch
 
+_COMMANDS = {"select": select, "trace": trace, "guarantee": guarantee, "serve": serve}
 
-def build_parser() -> Parser:
-    """Every subcommand and option."""
+
+def build_parser(names: Iterable[str] = _COMMANDS) -> Parser:
+    """Every subcommand and option, or those of the subcommands with these names."""
     parser = Parser(prog="uisel", description="Select disjoint intervals in one pass.")
     commands = parser.add_subparsers(required=True, metavar="COMMAND")
-    for module in (select, trace, guarantee, serve):
-        module.register(commands)
+    for name in names:
+        _COMMANDS[name].register(commands)
     return parser
 
 
 def main(argv: Sequence[str] | None = None) -> int:
-    """The entry point; returns the exit code."""
-    return dispatch(build_parser(), argv)
+    """The entry point; returns the exit code. Building the options can take longer than the work."""
+    named = [argv[0]] if argv and argv[0] in _COMMANDS else _COMMANDS
+    return dispatch(build_parser(named), argv)

@@ -45,24 +45,26 @@ def scaled_values(count: int, one: int, slack: int = 0) -> Iterator[Point]:
     early_high = 0  # the sum of the high d(p) with p < α // 2
     late = deque([0])  # d(q) for α // 2 ≤ q < α
     late_sums = [0, 0, 0, 0]  # the same, summed by q mod 4
+    is_high = [_is_high(j) for j in range(4)]
     for alpha in range(1, count + 1):
         if alpha % 2 == 0:
             p, gain = alpha // 2 - 1, late.popleft()
             late_sums[p % 4] -= gain
-            early_high += gain if _is_high(p) else 0
+            if is_high[p % 4]:
+                early_high += gain
         # A low p yields to its partner q = α−1−p, which is α−1 or α mod 4.
         maxima = 2 * (early_high + late_sums[(alpha - 1) % 4] + late_sums[alpha % 4])
         if alpha % 2:  # The middle index is its own partner.
-            maxima += late[0] if _is_high(alpha // 2) else -late[0]
+            maxima += late[0] if is_high[alpha // 2 % 4] else -late[0]
         below += before
         before, out = out, one + (2 * below + maxima) // alpha
         gain = out - before
         if not low - slack <= gain <= high + slack:
             raise ArithmeticError(f"the gains of the recurrence are out of order at α={alpha}")
-        if _is_high(alpha):
-            high = min(high, gain)
+        if is_high[alpha % 4]:
+            high = gain if gain < high else high
         else:
-            low = max(low, gain)
+            low = gain if gain > low else low
         late.append(gain)
         late_sums[alpha % 4] += gain
         yield out

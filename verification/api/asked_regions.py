@@ -5,16 +5,15 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import replace
 
-from uisel.tree import MAX_DELTA, check_room
+from uisel.tree import check_room
 from verification.core.claim import Claim
-from verification.core.profiles import Profile, Regions
+from verification.core.profiles import Profile, Regions, check_size
 from verification.core.suite import Suite
 from verification.core.verdicts import Verdict
 from verification.engines.enumeration.check import Sweep
 from verification.engines.enumeration.shards import Job, Target
 from verification.engines.enumeration.sweep import days_needed
 from verification.runners.workers import Pool
-from verification.streams.regions import MAX_INTERVALS
 
 MAX_HOURS = 1
 
@@ -30,8 +29,7 @@ def regions(delta: int | None, intervals: int | None) -> Regions:
     check_room(delta)
     if intervals < 1:
         raise ValueError(f"intervals must be a whole number from 1 up, not {intervals}")
-    if intervals > MAX_INTERVALS or delta > MAX_DELTA:
-        raise ValueError(f"enumeration is limited to {MAX_INTERVALS} intervals and to delta {MAX_DELTA}")
+    check_size(delta, intervals)
     return Regions(delta, intervals)
 
 

@@ -76,8 +76,6 @@ class Enumerator:
     on_refusal: Callable[[str], None]
 
     def run(self, pool: Pool) -> Enumeration:
-        # This refuses a size past the limits.
-        Job.of((Target(self.spec, REFERENCE, ()),), self.delta, self.intervals)
         if not self.spec.is_factory:
             return self._run_on(pool, _targets(self.reference, self.spec))
         pool = replace(pool, executor=_RepeatingExecutor(pool.executor))

@@ -11,6 +11,7 @@ from typing import TYPE_CHECKING
 from uisel import console
 from uisel.endpoints import listed, ratio_text
 from verification.commands import options
+from verification.core.profiles import check_size
 from verification.core.verdicts import FAILED, PASSED
 from verification.render.text import printable
 
@@ -54,6 +55,7 @@ def run(args: Namespace) -> int:
             options.remark([refusal])
 
     spec = options.spec(args)
+    check_size(args.delta, args.intervals)
     with _open_pool(spec, args) as pool:
         pool.warm_up(_load_engine)
         from verification.api.enumeration import Enumerator

@@ -5,6 +5,17 @@ from __future__ import annotations
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
+from uisel.tree import MAX_DELTA
+
+MAX_INTERVALS = 9
+"""In a region. Ranks then fit in tenths. At Δ=5 the next size would take months on two cores."""
+
+
+def check_size(delta: int, intervals: int) -> None:
+    """Refuse an enumeration past the limits."""
+    if intervals > MAX_INTERVALS or delta > MAX_DELTA:
+        raise ValueError(f"enumeration is limited to {MAX_INTERVALS} intervals and to delta {MAX_DELTA}")
+
 
 class Regions(NamedTuple):
     """Every region of up to so many intervals in the window [0, Δ)."""

@@ -66,6 +66,11 @@ class EvidenceRow(Struct, frozen=True, kw_only=True, omit_defaults=True):
         """Whether it is a citation or a written argument, and not the work of an engine."""
         return self.unit == PREMISES
 
+    @property
+    def is_a_rejected_theorem(self) -> bool:
+        """A refutation on record excuses the false steps of its printed proof, but never this."""
+        return bool(self.theorem) and self.outcome == Outcome.FAILED
+
 
 class LeanStatement(Struct, frozen=True):
     """The theorem that settles a claim, its text, and the command that has Lean check it."""
@@ -148,7 +153,7 @@ class ClaimResult(Struct, frozen=True, kw_only=True):
             return []
         expected = (Outcome.FAILED, Outcome.REFUTED) if self.is_known_refutation else ()
         rows = [row for row in self.checks if row.outcome in GONE_WRONG]
-        rows = [row for row in rows if row.outcome not in expected or (row.theorem and row.outcome == Outcome.FAILED)]
+        rows = [row for row in rows if row.outcome not in expected or row.is_a_rejected_theorem]
         return sorted(rows, key=lambda row: GONE_WRONG.index(row.outcome))
 
     @property

@@ -10,8 +10,8 @@ from typing import TYPE_CHECKING, Self
 from verification.core.check import Check, Context, Need, Prepared, Result
 from verification.core.evidence import Evidence
 from verification.core.profiles import Profile
-from verification.engines.shared_instances import sharing_runner
 from verification.runners.in_process import InProcess
+from verification.runners.shared_instances import sharing_runner
 from verification.runners.workers import InlineExecutor, Pool
 
 if TYPE_CHECKING:

@@ -8,7 +8,7 @@ from verification.core.claim import Claim, standing_alone
 from verification.core.counterexample import Counterexample
 from verification.core.evidence import Evidence
 from verification.core.report import ClaimResult, EvidenceRow, replay_command
-from verification.core.verdicts import FAILED, Outcome, Verdict, status
+from verification.core.verdicts import FAILED, Verdict, status
 from verification.report.options import RunOptions
 from verification.report.run_checks import CheckResult
 
@@ -28,8 +28,8 @@ def judge_claim(
     if recorded is None and options.kind != "paper":
         expected = verdict
     outcomes = [piece.outcome for piece in evidence]
-    # A refutation on record excuses the false steps of its printed proof, but no theorem that Lean rejects.
-    has_rejected_theorem = any(piece.theorem and piece.outcome == Outcome.FAILED for piece in evidence)
+    rows = [_row(claim, piece) for piece in evidence]
+    has_rejected_theorem = any(row.is_a_rejected_theorem for row in rows)
 
     complete_proofs = standing_alone(evidence) if verdict == Verdict.PROVED else []
     left_to_reader = _unchecked_steps(complete_proofs or evidence)
@@ -63,7 +63,7 @@ def judge_claim(
         statement=claim.statement,
         scope=_scope(verdict, claim.scope, evidence),
         command=_command(claim, witness_file, options),
-        evidence=[_row(claim, piece) for piece in evidence],
+        evidence=rows,
         witness=witness_file,
         counterexample=counterexample,
     )

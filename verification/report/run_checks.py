@@ -20,12 +20,12 @@ from verification.core.runner import described
 from verification.core.suite import Suite
 from verification.core.verdicts import FAILED, UNDECIDED
 from verification.engines import expectation, shared_work
-from verification.engines.shared_instances import sharing_runner
 from verification.engines.shared_work import Resources
 from verification.properties.stories import counterexample_of
 from verification.report.options import Listener, RunOptions, SuiteLoader
 from verification.report.run_faults import run_fault
 from verification.runners.in_process import InProcess
+from verification.runners.shared_instances import sharing_runner
 from verification.runners.workers import Lost, Pool
 
 _FEW_WORKERS = 3

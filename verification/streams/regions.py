@@ -24,9 +24,6 @@ from verification.streams.packings import GRAIN
 
 Ranks = NDArray[np.uint8]
 
-MAX_INTERVALS = 9
-"""Ranks then fit in tenths. At Δ=5 the next size would take months on two cores."""
-
 
 def fubini(n: int) -> int:
     """The number of weak orders of n things, from its recurrence: not by listing them."""

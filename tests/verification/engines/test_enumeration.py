@@ -13,7 +13,7 @@ from verification.core.faults import planted
 from verification.core.property import NOTHING, Case, examine
 from verification.core.runner import Answer, Runner
 from verification.core.spec import SelectorSpec
-from verification.engines.enumeration.order_masks import Lanes
+from verification.engines.enumeration.order_masks import Lanes, size_levels
 from verification.engines.enumeration.routes import REFERENCE
 from verification.engines.enumeration.shards import Ask, Job, Target
 from verification.engines.enumeration.sweep import start_sweeps
@@ -23,6 +23,7 @@ from verification.properties.size import DOMINANCE, RATIO_IN_ONE_ORDER, SMALL_OP
 from verification.properties.validity import VALIDITY
 from verification.runners.in_process import InProcess
 from verification.streams.regions import all_streams, rank_table, region_count, stream_of
+from verification.suites.algorithm1.size_evaluator import RecursiveSizes
 from verification.suites.catalogue import shortcuts
 from verification.suites.chains.properties import PROMISE
 
@@ -164,6 +165,7 @@ def test_the_reference_path_says_what_its_regions_are_worth(verify):
     ("args", "message"),
     [
         (["paper", "--delta", 5, "--intervals", 10], "limited to 9 intervals"),
+        (["paper", "--delta", 5, "--intervals", 10, "--scheduler", "no address"], "limited to 9 intervals"),
         (["exact", "--delta", 99, "--intervals", 2], "delta 12"),
         (["exact", "--delta", 9, "--intervals", 8, "--reference"], "--days"),
         (["chains", "--delta", 12, "--intervals", 8], "--days"),
@@ -183,3 +185,38 @@ def test_monotonicity_deletes_each_arrival_in_turn(harmful):
             return Answer(fed[:1] if stream[harmful] in fed else fed, None)
 
     assert not examine(Case(MONOTONICITY, SelectorSpec("exact"), stream, NOTHING), Spoilt()).holds
+
+
+ONLY_SIZES = (Ask(MONOTONICITY),)
+RECURSIONS = [SelectorSpec(method, 4) for method in ("literal", "paper", "repaired")]
+
+
+@pytest.mark.parametrize("subject", RECURSIONS, ids=str)
+def test_on_sizes_alone_every_lane_has_the_size_that_the_reference_selector_has(subject):
+    tally = sweep(subject, 3, samples=None, asks=ONLY_SIZES)
+    assert (tally.compared, tally.failures["drift"]) == (region_count(4, 3), 0)
+
+
+@pytest.mark.parametrize("method", ["literal", "paper", "repaired"])
+@pytest.mark.parametrize("budget", [200_000, 1 << 28])
+def test_sizes_alone_agree_with_the_outputs_on_long_streams(method, budget):
+    subject, seeded = SelectorSpec(method, 7), random.Random(2)
+    lanes = Lanes(rank_table(7)[seeded.sample(range(94586), 500)])
+    route = shortcuts(subject).routes()[0]
+    sizes, outputs = route.of_sizes(subject, lanes, budget), route.evaluator(subject, lanes, 1 << 28)
+    for cells in [(0, 1, 2, 3, 4, 5, 2), (3, 0, 5, 1, 4, 2, 3), tuple(seeded.choices(range(6), k=7))]:
+        assert size_levels(sizes.outputs(cells), 7) == size_levels(outputs.outputs(cells), 7)
+
+
+def test_sizes_alone_count_the_same_failures_of_monotonicity():
+    with planted(FAULTS["slot-never-moves"]):
+        alone, named = (sweep(SelectorSpec("repaired", 4), 4, asks=asks) for asks in (ONLY_SIZES, ASKS))
+    assert alone.failures["monotonicity"] == named.failures["monotonicity"] > 0
+    assert (alone.sizes, alone.first["monotonicity"]) == (named.sizes, named.first["monotonicity"])
+
+
+def test_a_mistake_in_the_sizes_is_seen_as_drift_and_touches_no_run_that_names_intervals():
+    subject = SelectorSpec("paper", 4)
+    with edited(RecursiveSizes._run_node, "return sure, larger", "return sure, []"):
+        alone, named = (sweep(subject, 2, samples=None, asks=asks) for asks in (ONLY_SIZES, ASKS))
+    assert (alone.failures["drift"] > 0, named.failures["drift"]) == (True, 0)

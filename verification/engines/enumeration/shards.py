@@ -9,16 +9,16 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from uisel.tree import MAX_DELTA
 from verification.core.caches import cached
 from verification.core.logic import Mask
+from verification.core.profiles import check_size
 from verification.core.property import NOTHING, Given, SomeProperty
 from verification.core.spec import SelectorSpec
 from verification.engines.enumeration.masked_runs import MaskedRuns, PatternRuns
 from verification.engines.enumeration.order_masks import Cells, Lanes, lowest_lane
 from verification.engines.enumeration.routes import REFERENCE, Route
 from verification.engines.enumeration.tally import DRIFT, Region, Tally
-from verification.streams.regions import MAX_INTERVALS, rank_table, region_count
+from verification.streams.regions import rank_table, region_count
 
 CACHE_BYTES = 400 << 20
 """What one worker may spend on caches, however many regions there are."""
@@ -62,8 +62,7 @@ class Job:
     @classmethod
     def of(cls, targets: tuple[Target, ...], delta: int, n: int) -> Job:
         """Small sizes are compared on every region, and larger ones on samples."""
-        if n > MAX_INTERVALS or delta > MAX_DELTA:
-            raise ValueError(f"enumeration is limited to {MAX_INTERVALS} intervals and to delta {MAX_DELTA}")
+        check_size(delta, n)
         if targets[0].route == REFERENCE:
             return cls(targets, delta, n, samples=0)
         if delta < _COSTLY_DELTA:

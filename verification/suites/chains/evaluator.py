@@ -113,9 +113,10 @@ class ChainLanes:
         """In each lane, take the leftmost stored interval that fits, until none does."""
         less = partial(self.lanes.less, cells)
         for j, mask in fitting.items():
-            leftmost = mask & lanes
+            if not (leftmost := mask & lanes):
+                continue
             for k, other in fitting.items():
-                if leftmost and cells[k] <= cells[j]:
+                if leftmost and k != j and cells[k] <= cells[j]:
                     leftmost ^= leftmost & other & less(k, j)
             if leftmost:
                 lanes ^= leftmost

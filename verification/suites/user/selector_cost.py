@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from fractions import Fraction
 
 from uisel.tree import MAX_DELTA, Window
-from verification.core.profiles import QUICK, Profile
+from verification.core.profiles import MAX_INTERVALS, QUICK, Profile
 from verification.core.runner import SelectorError
 from verification.core.spec import SelectorSpec, Stream
 from verification.core.stream_family import Reach
@@ -18,7 +18,6 @@ from verification.streams.exhaustive import order_total
 from verification.streams.known import known_streams
 from verification.streams.packings import GRAIN, packing
 from verification.streams.reach import DEFAULT_SAMPLES, Bounds, fitted_reach, most_intervals
-from verification.streams.regions import MAX_INTERVALS
 from verification.suites.catalogue import shortcuts
 from verification.suites.user.same_rules import are_same
 

@@ -150,7 +150,7 @@ def claims(variant: Variant) -> list[Claim]:
             shifting(variant, 2),
             sizes,
             touching=shifting(variant, 3),
-            spare_delta=0 if variant is REPAIRED else -2,
+            spare_delta=1 if variant is REPAIRED else -2,
             more=[listed_cases(partial(window_unions, variant), Outcome.SAMPLED)],
             in_lean=True,
         ),

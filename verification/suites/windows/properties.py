@@ -14,7 +14,6 @@ from verification.core.logic import Means
 from verification.core.property import Case, Given, Property
 from verification.core.runner import Runner, blamed_on
 from verification.core.spec import SelectorSpec
-from verification.engines.shared_instances import sharing_runner
 from verification.properties.mean_size import size_of_set, width_of_window
 from verification.properties.means import mean_property
 from verification.properties.stories import one_run, worst_run
@@ -40,7 +39,7 @@ def _starts_of_windows(cells: set[int], delta: int) -> set[int]:
 
 def _is_union_of_windows(case: Case[Given], runner: Runner) -> Finding:
     delta = _width(case.spec)
-    one_window = sharing_runner(SelectorSpec(case.spec.method.removesuffix("-windows"), delta))
+    one_window = InProcess.of(SelectorSpec(case.spec.method.removesuffix("-windows"), delta))
     windows = InProcess.of(case.spec).new()
     with blamed_on():
         for x in case.stream:

@@ -1,4 +1,4 @@
-"""The reference selector for a mean: over the orders of one instance, most recursive instances recur.
+"""The reference selector for many related streams, such as all orders of an instance. Most recursive instances recur.
 
 The selector's own `Node` and rules still run on numbers, but only once for each domain and stream that a child is fed.
 """
@@ -17,7 +17,6 @@ from uisel.windows import Windows
 from verification.core.caches import cached
 from verification.core.runner import SelectorError
 from verification.core.spec import SelectorSpec, Stream
-from verification.engines.guarding import objection_to
 from verification.runners.in_process import InProcess
 
 _REMEMBERED = 1 << 16
@@ -92,12 +91,12 @@ class _SharingInstances(InProcess):
 
 @cached(64)
 def sharing_runner(spec: SelectorSpec) -> InProcess:
-    """Instances are shared only by a built-in method that is the plain recursion, if the guard has no objection.
+    """Instances are shared only by a built-in method that is the plain recursion.
 
     One narrow run must also agree, so that a `Node` that is written another way costs time and no verdict.
     """
     plain = InProcess.of(spec)
-    if spec.is_external or type(plain.new()) not in (Window, Windows) or objection_to(spec):
+    if spec.is_external or type(plain.new()) not in (Window, Windows):
         return plain
     narrow = InProcess.of(replace(spec, delta=_PROBED_DELTA))
     with suppress(SelectorError):
