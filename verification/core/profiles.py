@@ -75,7 +75,7 @@ class Profile:
 
     @property
     def costly_row(self) -> int:
-        """The cells in a row where each costs much, as a new recursion does. One round sends a quarter."""
+        """The cells in a row where each costs much, as a new window does. One round sends a quarter."""
         return self.arrivals if self.rounds > 1 else self.arrivals // 4
 
 

@@ -92,7 +92,7 @@ def long_cases(prop: Property[Usage], small: SelectorSpec, wider: SelectorSpec, 
     """The shortest come first. The longest go to the cheapest Δ, and shorter, half-open ones to `wider`."""
     cheapest = _cheapest(small)
     reach = _reach(cheapest, profile)
-    widest = min(reach.widest, profile.costly_row) if cheapest.runs_the_recursion else reach.widest
+    widest = min(reach.widest, profile.costly_row) if cheapest.shifts_windows else reach.widest
     cases = list(_long_and_wide(prop, cheapest, replace(reach, widest=widest), half_open=False))
 
     factor = _SHORTER if wider.delta is None else _SHORTER_WITH_WINDOWS
