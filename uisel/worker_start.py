@@ -3,12 +3,18 @@
 from __future__ import annotations
 
 import json
+import math
 import os
 import signal
 import subprocess
 import sys
+import time
+import traceback
+from contextlib import suppress
 from contextvars import Context
-from typing import IO, Protocol, cast
+from pathlib import Path
+from threading import Lock
+from typing import IO, NoReturn, Protocol, cast
 
 from uisel.worker_loop import serve
 
@@ -18,6 +24,8 @@ _START = (
     "import json, sys; sys.path[:] = json.loads(sys.argv.pop()); "
     "from uisel.worker_loop import serve; serve(sys.argv.pop())"
 )
+
+_POLL_SECONDS = 0.001
 
 _permits_copies = False
 
@@ -70,52 +78,82 @@ def permit_copies() -> None:
 
 def can_copy() -> bool:
     """A copy has only the thread that made it, so any lock that another held would stay locked."""
-    return _permits_copies and sys.platform == "linux" and len(os.listdir("/proc/self/task")) == 1
+    threads = Path("/proc/self/task")
+    return _permits_copies and sys.platform == "linux" and threads.is_dir() and len(os.listdir(threads)) == 1
 
 
 class Copy:
-    """It has at once all the code that its parent has loaded. Make one only if `can_copy`."""
+    """It has at once all the code that its parent has loaded. Make one only if `can_copy`.
+
+    `multiprocessing` would wait for the child at exit, and would fix the start method for a user's code in it.
+    """
 
     def __init__(self, board_file: str) -> None:
-        from multiprocessing import get_context
-
         its_input, requests = os.pipe()
         replies, its_output = os.pipe()
-        arguments = board_file, its_input, its_output, (requests, replies)
-        self._child = get_context("fork").Process(target=_serve_in_copy, args=arguments)
-        blocked = signal.pthread_sigmask(signal.SIG_BLOCK, [signal.SIGINT])
+        sys.stdout.flush()
+        # Until the child has its own handlers, a signal would send it into its parent's code.
+        blocked = signal.pthread_sigmask(signal.SIG_BLOCK, _stops())
         try:
-            self._child.start()
+            self.pid = os.fork()
+            if self.pid == 0:  # pragma: no cover - runs in a worker
+                _serve_in_copy(board_file, its_input, its_output, parents_ends=(requests, replies))
         finally:
             signal.pthread_sigmask(signal.SIG_SETMASK, blocked)
         os.close(its_input)
         os.close(its_output)
-        self.pid = cast(int, self._child.pid)
         self.requests: IO[bytes] = os.fdopen(requests, "wb")
         self.replies: IO[bytes] = os.fdopen(replies, "rb")
+        self._status: int | None = None
+        self._lock = Lock()
 
     def status(self, wait: float | None = 0) -> int | None:
-        self._child.join(wait)
-        return self._child.exitcode
+        deadline = math.inf if wait is None else time.monotonic() + wait
+        while self._poll() is None and time.monotonic() < deadline:
+            time.sleep(_POLL_SECONDS)
+        return self._status
 
     def kill(self) -> None:
-        self._child.kill()
+        with self._lock, suppress(ProcessLookupError):
+            if self._status is None:
+                os.kill(self.pid, signal.SIGKILL)
+
+    def _poll(self) -> int | None:
+        with self._lock:
+            if self._status is None:
+                try:
+                    ended, status = os.waitpid(self.pid, os.WNOHANG)
+                except ChildProcessError:  # This process was started with SIGCHLD ignored, and learns no status.
+                    ended, status = self.pid, 0
+                if ended:
+                    self._status = os.waitstatus_to_exitcode(status)
+            return self._status
+
+
+def _stops() -> tuple[signal.Signals, ...]:
+    """Windows lacks the last, and makes no copies."""
+    return signal.SIGINT, signal.SIGTERM, signal.SIGHUP
 
 
 def _serve_in_copy(
     board_file: str, its_input: int, its_output: int, parents_ends: tuple[int, int]
-) -> None:  # pragma: no cover - runs in a worker
+) -> NoReturn:  # pragma: no cover - runs in a worker
     """It takes on the signals, the standard streams and the empty context of a `NewInterpreter`."""
-    for pipe in parents_ends:
-        os.close(pipe)
-    signal.signal(signal.SIGINT, signal.SIG_IGN)
-    signal.pthread_sigmask(signal.SIG_UNBLOCK, [signal.SIGINT])
-    for stop in (signal.SIGTERM, signal.SIGHUP):
-        if callable(signal.getsignal(stop)):
-            signal.signal(stop, signal.SIG_DFL)
-    for pipe, standard in ((its_input, 0), (its_output, 1)):
-        if pipe != standard:
-            os.dup2(pipe, standard)
+    try:
+        for stop in _stops():
+            if callable(signal.getsignal(stop)):
+                signal.signal(stop, signal.SIG_DFL)
+        signal.signal(signal.SIGINT, signal.SIG_IGN)
+        signal.pthread_sigmask(signal.SIG_UNBLOCK, _stops())
+        for pipe in parents_ends:
             os.close(pipe)
-    sys.stdout = os.fdopen(1, "w", closefd=False)  # The parent's may remember that it can seek.
-    Context().run(serve, board_file)
+        for pipe, standard in ((its_input, 0), (its_output, 1)):
+            if pipe != standard:
+                os.dup2(pipe, standard)
+                os.close(pipe)
+        sys.stdout = os.fdopen(1, "w", closefd=False)  # The parent's may remember that it can seek.
+        Context().run(serve, board_file)
+    except BaseException:
+        traceback.print_exc()
+    finally:
+        os._exit(1)

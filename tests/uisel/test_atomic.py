@@ -3,7 +3,7 @@ from pathlib import Path
 
 import pytest
 
-from uisel.atomic import replacing
+from uisel.atomic import replace_all, replacing
 
 
 def test_a_failure_while_writing_leaves_the_old_file_whole(tmp_path):
@@ -41,3 +41,18 @@ def test_a_process_that_is_stopped_leaves_no_draft(tmp_path, monkeypatch, stop, 
     with pytest.raises(stop), replacing(path) as file:
         file.write(b"new")
     assert [(p.name, p.read_text()) for p in tmp_path.iterdir()] == [("file", "old")]
+
+
+def test_no_file_of_several_is_replaced_if_one_cannot_reach_the_disk(tmp_path, monkeypatch):
+    paths = [tmp_path / name for name in "abc"]
+    replace_all(dict.fromkeys(paths, b"old"))
+    failures = [OSError(28, "No space left on device")]
+
+    def fsync(descriptor):
+        if failures:
+            raise failures.pop()
+
+    monkeypatch.setattr("os.fsync", fsync)
+    with pytest.raises(OSError, match="No space"):
+        replace_all(dict.fromkeys(paths, b"new"))
+    assert {path: path.read_bytes() for path in tmp_path.iterdir()} == dict.fromkeys(paths, b"old")

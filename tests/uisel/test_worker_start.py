@@ -79,6 +79,7 @@ def test_a_copy_prints_only_to_stderr_reads_no_input_and_shows_no_progress(tmp_p
     [
         ("os._exit(7)", "exited with status 7"),
         ("os.kill(os.getpid(), 15); time.sleep(30)", "was killed by signal 15"),
+        ("os.closerange(3, 256); time.sleep(30)", "closed the pipe to its parent"),
         ("from uisel import watchdog; watchdog.IN_FACTORY.__enter__(); time.sleep(30)", "timed out in its factory"),
     ],
 )
@@ -101,6 +102,43 @@ def test_a_copy_leaves_ctrl_c_to_its_parent():
         with processes(1) as pool:
             pool.warm_up(load)
             pool.call(signal.raise_signal, signal.SIGINT)
+            print(is_a_copy(pool))
+    """)
+    assert done.stdout.strip() == "True"
+
+
+def test_a_copy_leaves_the_start_method_to_the_code_that_it_runs():
+    done = ran("""
+        permit_copies()
+        with processes(1) as pool:
+            pool.warm_up(load)
+            print(pool.call(exec, "import multiprocessing; multiprocessing.set_start_method('spawn')"))
+    """)
+    assert done.stdout.strip() == "None"
+
+
+@pytest.mark.parametrize("stop", ["SIGINT", "SIGTERM"])
+def test_a_stop_during_the_copying_ends_the_parent_and_no_copy_runs_its_code(stop):
+    done = ran(f"""
+        permit_copies()
+        signal.signal(signal.{stop}, signal.default_int_handler)
+        stop = lambda: os.kill(os.getpid(), signal.{stop})
+        os.register_at_fork(after_in_parent=stop, after_in_child=stop)
+        try:
+            with processes(2) as pool:
+                pool.warm_up(load)
+        except KeyboardInterrupt:
+            print("interrupted")
+    """)
+    assert done.stdout == "interrupted\n"
+
+
+def test_a_parent_that_ignores_its_children_still_ends_its_copies():
+    done = ran("""
+        permit_copies()
+        signal.signal(signal.SIGCHLD, signal.SIG_IGN)
+        with processes(1) as pool:
+            pool.warm_up(load)
             print(is_a_copy(pool))
     """)
     assert done.stdout.strip() == "True"

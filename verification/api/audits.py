@@ -258,7 +258,7 @@ def _load_paper_suite(lean: bool) -> None:
     from verification.suites.catalogue import paper_suite
 
     import_module("verification.report.check_suite")
-    fingerprint(())
+    fingerprint(())  # It is cached, and each worker needs it.
     paper_suite(lean)
 
 

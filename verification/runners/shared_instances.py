@@ -15,7 +15,6 @@ from uisel.paper import Domain, Output, Paper
 from uisel.tree import Node, Window
 from uisel.windows import Windows
 from verification.core.caches import cached
-from verification.core.runner import SelectorError
 from verification.core.spec import SelectorSpec, Stream
 from verification.runners.in_process import InProcess
 
@@ -43,7 +42,7 @@ class _Instance(Node):
         return self
 
     def __getattr__(self, name: str) -> object:
-        if self.fed is None:
+        if name in _Instance.__slots__ or name.startswith("__") or self.fed is None:
             raise AttributeError(name)
         return getattr(self.run_now(), name)
 
@@ -99,7 +98,7 @@ def sharing_runner(spec: SelectorSpec) -> InProcess:
     if spec.is_external or type(plain.new()) not in (Window, Windows):
         return plain
     narrow = InProcess.of(replace(spec, delta=_PROBED_DELTA))
-    with suppress(SelectorError):
+    with suppress(Exception):
         if _SharingInstances(narrow.spec, narrow.make).selection(_PROBE) == narrow.selection(_PROBE):
             return _SharingInstances(spec, plain.make)
     return plain

@@ -8,8 +8,8 @@ from tests.verification.mistakes import FAULTS, never_feeding, with_result
 from tests.verification.source_edits import edited
 from uisel.paper import AL, Paper
 from verification.core import caches
-from verification.core.evidence import UndecidedError
-from verification.core.faults import planted
+from verification.core.evidence import UndecidedError, Unsupported
+from verification.core.faults import Fault, planted
 from verification.core.property import NOTHING, Case, examine
 from verification.core.runner import Answer, Runner
 from verification.core.spec import SelectorSpec
@@ -23,6 +23,7 @@ from verification.properties.size import DOMINANCE, RATIO_IN_ONE_ORDER, SMALL_OP
 from verification.properties.validity import VALIDITY
 from verification.runners.in_process import InProcess
 from verification.streams.regions import all_streams, rank_table, region_count, stream_of
+from verification.suites.algorithm1.evaluator import ROUTE
 from verification.suites.algorithm1.size_evaluator import RecursiveSizes
 from verification.suites.catalogue import shortcuts
 from verification.suites.chains.properties import PROMISE
@@ -215,8 +216,16 @@ def test_sizes_alone_count_the_same_failures_of_monotonicity():
     assert (alone.sizes, alone.first["monotonicity"]) == (named.sizes, named.first["monotonicity"])
 
 
-def test_a_mistake_in_the_sizes_is_seen_as_drift_and_touches_no_run_that_names_intervals():
+@pytest.mark.parametrize("mistake", ["return sure, []", "return sure + len(larger), []"], ids=["too few", "too many"])
+def test_a_mistake_in_the_sizes_is_seen_as_drift_and_touches_no_run_that_names_intervals(mistake):
     subject = SelectorSpec("paper", 4)
-    with edited(RecursiveSizes._run_node, "return sure, larger", "return sure, []"):
+    with edited(RecursiveSizes._run_node, "return sure, larger", mistake):
         alone, named = (sweep(subject, 2, samples=None, asks=asks) for asks in (ONLY_SIZES, ASKS))
     assert (alone.failures["drift"] > 0, named.failures["drift"]) == (True, 0)
+
+
+@pytest.mark.parametrize("asks", [ONLY_SIZES, ASKS], ids=["sizes", "outputs"])
+def test_rules_that_pass_over_a_largest_candidate_are_refused(asks):
+    picky = Fault("picky", Paper.beats, "", "", lambda real, rules, size, best: size > best and size != 2)
+    with planted(picky), pytest.raises(Unsupported, match="largest"):
+        sweep(SelectorSpec("paper", 4), 2, route=ROUTE, asks=asks)

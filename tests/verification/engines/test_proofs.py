@@ -170,3 +170,23 @@ def test_printing_a_query_leaves_z3s_settings_as_they_were():
     before = z3.get_param("pp.max_indent")
     obligations.attempt(obligations.Obligation("x", "x", [], z3.Real("x") > 0), obligations.Solving(10**6, False))
     assert z3.get_param("pp.max_indent") == before != "0"
+
+
+def test_what_was_proved_never_speaks_for_another_obligation_of_its_name():
+    """Z3 gives the id of a goal that is freed to the next one."""
+    premises = [x > 0]
+    for k in range(30):
+        assert obligations.attempt(Obligation("a", "a", premises, x > -k - 1), ALONE).outcome == "proved"
+        assert obligations.attempt(Obligation("a", "a", premises, x > k + 50), ALONE).outcome == "failed"
+    assert obligations.attempt(Obligation("a", "a", [x < 0], x > -1), ALONE).outcome == "failed"
+    assert obligations.attempt(Obligation("a", "a", premises, x > -1), Solving(1, False)).outcome == "undecided"
+
+
+def test_operations_that_differ_in_one_operand_or_in_their_order_give_different_terms():
+    def code(s, t):
+        return (
+            (s + 1) * 1000 + (s + -1) * 100 + (1 - s) * 10 + (s - 1) + (t + 1) * (s - t) * (t - s) + (s + t) * (s + s)
+        )
+
+    term = z3.substitute(call(code, x, y), (x, z3.RealVal(3)), (y, z3.RealVal(7)))
+    assert z3.simplify(term).as_long() == code(3, 7)

@@ -7,10 +7,15 @@ from tests.verification.mistakes import FAULTS
 from uisel.tree import Node
 from verification.api.selectors import Factory, spec_of
 from verification.core.caches import clear_caches
+from verification.core.check import Context
 from verification.core.faults import planted
 from verification.core.logic import Part
+from verification.core.profiles import QUICK
+from verification.core.property import NOTHING, Case
 from verification.core.spec import SelectorSpec
+from verification.properties.mean_size import RECURRENCE
 from verification.properties.means import mean_over_orders
+from verification.properties.validity import VALIDITY
 from verification.runners.in_process import InProcess
 from verification.runners.shared_instances import sharing_runner
 from verification.streams.packings import packing
@@ -80,13 +85,23 @@ def test_a_node_that_looks_inside_its_children_gives_the_same_answers(patch):
     assert sharing_runner(PAPER).selection(stream) == due
 
 
-def test_a_node_that_cannot_be_shared_runs_as_it_is(patch):
-    real_add = Node.add
+@pytest.mark.parametrize("name", ["add", "output"])
+def test_a_node_that_crashes_or_answers_otherwise_when_shared_runs_as_it_is(patch, name):
+    real = getattr(Node, name)
 
-    def add(self, x):
-        if type(self) is not Node:
+    def only_for_plain_nodes(self, *arguments):
+        if type(self) is Node:
+            return real(self, *arguments)
+        if name == "add":
             raise TypeError
-        real_add(self, x)
+        return ()
 
-    patch(Node, "add", add)
+    patch(Node, name, only_for_plain_nodes)
     assert not is_shared(PAPER)
+
+
+def test_only_means_and_checks_that_ask_for_it_share_instances():
+    context = Context(QUICK, InProcess.of, sharing_runner=sharing_runner)
+    of_a_stream, of_a_mean = (Case(prop, PAPER, (), NOTHING) for prop in (VALIDITY, RECURRENCE))
+    assert type(context.runner_of(of_a_stream)) is InProcess
+    assert context.runner_of(of_a_mean) is context.sharing().runner_of(of_a_stream) is sharing_runner(PAPER)

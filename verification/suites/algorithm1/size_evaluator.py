@@ -53,7 +53,10 @@ class RecursiveSizes:
         return outputs
 
     def _run_node(self, key: tuple[Domain | None, Placed]) -> Size:
-        """The largest of its candidates. What is `sure` in every lane needs no masks."""
+        """The largest of its candidates. It is `sure` in every lane, and more than k in the lanes `above[k]`.
+
+        Each view of a candidate is added up and then merged here, since a call for each would be much of its cost.
+        """
         domain, stream = key
         assert domain is not None
         everywhere = self.lanes.all
@@ -67,7 +70,8 @@ class RecursiveSizes:
             for pick, domains in candidates:
                 if pick not in states.views:
                     states.look(pick, domains, names_slots=False)
-                for size, children, _, mask in states.views[pick]:
+                for filled, children, _, mask in states.views[pick]:
+                    size = filled
                     more: list[Mask] = []
                     for place, fed in children:
                         its_size, its_more = size_of[domains[place], fed.translate(with_cells)]
@@ -79,10 +83,9 @@ class RecursiveSizes:
                             sure = size
                         for smaller in range(sure, size):
                             above[smaller] |= mask
-                    for lanes in more:
-                        if size >= sure:
-                            above[size] |= lanes & mask
-                        size += 1
+                    for exceeded, lanes in enumerate(more, size) if more else ():
+                        if exceeded >= sure:
+                            above[exceeded] |= lanes & mask
         while above[sure] == everywhere:
             sure += 1
         larger: list[Mask] = []
