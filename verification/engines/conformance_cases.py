@@ -33,8 +33,10 @@ def of_sizes(prop: Property[Usage], sizes: Sequence[Size], profile: Profile) -> 
 def in_every_form(prop: Property[Usage], spec: SelectorSpec) -> Iterator[Case[Usage]]:
     """Pairs that just meet or just miss, closed and half-open."""
     origins = (0,) if spec.window else (0, -3, FAR + 1)
-    gaps = (0, mpq(1, 10**7), mpq(1, 10**30))
+    gaps = (0, mpq(1, 10**7), mpq(1, 10**30), mpq(1, 10**300))
     for form, start, gap, origin in product(FORMS, (mpq(0), _INEXACT), gaps, origins):
+        if gap == gaps[-1] and (form != "fraction" or origin > 0):
+            continue  # `extremes` has such gaps in the other forms.
         x = origin + start
         usage = Usage(half_open=start == _INEXACT and gap == 0, written=form)
         yield Case(prop, spec, (x, x + 1 + gap), usage)

@@ -17,6 +17,7 @@ from verification.streams.thresholds import round_numbers
 
 _ALWAYS_DRAWN = 9
 _COSTLY_DELTA = 7
+_WIDEST_ON_A_TRAP = 9
 _MOST_CROWDED = 24
 _LONGEST_ROW = 130
 _LONGEST_SHIFTED_ROW = 10
@@ -74,6 +75,13 @@ def _touching_pairs(prop: Property[Usage], method: str, deltas: Iterable[int]) -
         yield Case(prop, SelectorSpec(method, delta), pair, Usage(half_open=True, asking="last"))
 
 
+def _late_middles(prop: Property[Usage], method: str, deltas: Iterable[int]) -> Iterator[Case[Usage]]:
+    """The answer grows after it was asked for, by an arrival that is neither least nor greatest in its cell."""
+    first, middle, *others = traps.needing_a_slot(1)[0]
+    for delta in deltas:
+        yield Case(prop, SelectorSpec(method, delta), (first, *others, first, middle), Usage(asking="late"))
+
+
 def _widths_past_the_model(small: SelectorSpec) -> Iterator[Case[Usage]]:
     """A row at the end of the window, as long as is cheap. It takes a rank for each of its cells."""
     past_round = (number + 1 for number in round_numbers(tree.MAX_DELTA, layout.MAX_DELTA))
@@ -105,6 +113,8 @@ def cases(prop: Property[Usage], small: SelectorSpec, profile: Profile, spare_de
         widest = min(profile.recursion_delta + spare_delta, tree.MAX_DELTA)
         below = widest if profile.rounds > 1 else min(widest, _COSTLY_DELTA)
         yield from _touching_pairs(prop, small.method, [*range(3, below), widest])
+        if profile.rounds > 1 and small.window:
+            yield from _late_middles(prop, small.method, range(4, min(widest, _WIDEST_ON_A_TRAP) + 1))
     elif "delta" in small.settings:
         yield from _touching_pairs(prop, small.method, range(3, tree.MAX_DELTA + 1))
         yield from _widths_past_the_model(small)

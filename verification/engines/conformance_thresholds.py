@@ -12,7 +12,7 @@ from verification.core.property import Case, Property
 from verification.core.spec import SelectorSpec
 from verification.core.stream_family import Reach
 from verification.properties.conformance import OPTIMAL_IN_ORDER, Usage
-from verification.streams.hidden import BURIED, LULLS, RETURNS
+from verification.streams.hidden import BURIED, LULLS, RETURNS, TILED
 from verification.streams.notation import FORMS
 from verification.streams.reach import reach_in_run
 from verification.streams.thresholds import BORDERS, EXTREMES, LONG, NEEDLES, RECORDS, RISING, WIDE
@@ -20,9 +20,9 @@ from verification.streams.thresholds import BORDERS, EXTREMES, LONG, NEEDLES, RE
 _SHORTER = 8
 _SHORTER_WITH_WINDOWS = 64
 """The half-open streams are shorter by this factor, since they come second."""
-_SHORTER_ROW_AT = {3: 8, 4: 24, 6: 32}
+_SHORTER_ROW_AT = {3: 4, 4: 24, 5: 64, 6: 32}
 """For shifting windows of each Δ, since the model's work for a cell grows steeply with it."""
-_WIDEST_RECURSION_ON_A_ROW = 4
+_WIDEST_RECURSION_ON_A_ROW = 5
 
 
 def _cheapest(small: SelectorSpec) -> SelectorSpec:
@@ -88,6 +88,14 @@ def _returning(prop: Property[Usage], small: SelectorSpec, profile: Profile) -> 
             yield Case(prop, spec, stream, Usage(asking="before the last eighth"))
 
 
+def _tiled(prop: Property[Usage], small: SelectorSpec, profile: Profile) -> Iterator[Case[Usage]]:
+    """On the whole line, at the least Δ at which a window holds a trap. That is too costly for one round."""
+    if small.window is None and profile.rounds > 1:
+        spec = small if small.delta is None else replace(small, delta=4)
+        for stream in TILED.streams(_reach(spec, profile)):
+            yield Case(prop, spec, stream, Usage(asking="last"))
+
+
 def long_cases(prop: Property[Usage], small: SelectorSpec, wider: SelectorSpec, profile: Profile) -> list[Case[Usage]]:
     """The shortest come first. The longest go to the cheapest Δ, and shorter, half-open ones to `wider`."""
     cheapest = _cheapest(small)
@@ -101,6 +109,7 @@ def long_cases(prop: Property[Usage], small: SelectorSpec, wider: SelectorSpec, 
 
     cases += _hidden(prop, small, profile)
     cases += _returning(prop, small, profile)
+    cases += _tiled(prop, small, profile)
     if small.window and not small.runs_the_recursion:
         cases += _in_a_wide_window(small.method, profile)
     if profile.rounds > 1:

@@ -9,14 +9,14 @@ from dataclasses import dataclass
 from verification.core.spec import Stream
 from verification.core.stream_family import Reach, StreamFamily
 from verification.streams.exhaustive import ORDERS, REGIONS
-from verification.streams.hidden import BURIED, LULLS, RETURNS
+from verification.streams.hidden import BURIED, LULLS, RETURNS, TILED
 from verification.streams.seeded import RANDOM
 from verification.streams.stress import BOUNDARIES, CROWDED, DEEP, DENSE, DISTANT, HAIRLINES, INTERRUPTED, VARIED
 from verification.streams.thresholds import BORDERS, EXTREMES, LONG, NEEDLES, WIDE
 
 EXHAUSTIVE = (REGIONS, ORDERS)
 STRESS = (BOUNDARIES, RANDOM, HAIRLINES, DISTANT, DEEP, VARIED, CROWDED, DENSE, INTERRUPTED)
-THRESHOLDS = (BORDERS, EXTREMES, NEEDLES, LONG, WIDE, LULLS, RETURNS, BURIED)
+THRESHOLDS = (BORDERS, EXTREMES, NEEDLES, LONG, WIDE, LULLS, RETURNS, TILED, BURIED)
 ALL = (*EXHAUSTIVE, *STRESS, *THRESHOLDS)
 
 ASKED_ON_THE_WAY = (INTERRUPTED, LONG, WIDE, RETURNS, BURIED)

@@ -20,6 +20,7 @@ from verification.streams.thresholds import scales
 
 _TRAP_CELLS = 3
 _PAST_DOUBLES = mpq(1, 2**70)
+_MANY_DECOYS = 20
 _CROWD_CELLS = 64
 _CROWD_GRAIN = 64
 _ARRIVALS_PER_CELL = 5
@@ -93,9 +94,9 @@ def _fits(reach: Reach, cut: _Cut) -> bool:
 def _lulls(reach: Reach) -> Iterator[Stream]:
     """Cuts that do not fit side by side share the arrivals of the longest stream."""
     cuts = _cuts(traps.needing_a_slot(reach.crowd)[0])
-    together = _side_by_side([*_chains_from_one_cell(reach), *cuts])
-    if _fits(reach, together):
-        cuts = [together]
+    few = [*_chains_from_one_cell(reach), *cuts]
+    many = [*_cuts(traps.needing_a_slot(_MANY_DECOYS)[0]), *few]
+    cuts = next(([together] for together in map(_side_by_side, (many, few)) if _fits(reach, together)), cuts)
     for length in scales(reach.longest // len(cuts)):
         for cut in cuts:
             if _fits(reach, cut) and cut.arrivals < length:
@@ -113,19 +114,38 @@ def _around_a_row(reach: Reach, cut: _Cut, cells: int) -> Iterator[Stream]:
 
 def _returns(reach: Reach) -> Iterator[Stream]:
     """In the second, the starts of a trap are a hair apart, so a large table must be as exact as a small one."""
-    trap = traps.needing_a_slot(reach.crowd)[0]
-    yield from _around_a_row(reach, _side_by_side([*_cuts(trap), _crowd(reach)]), reach.widest)
+    trap, with_a_repeat, _ = traps.needing_a_slot(reach.crowd)
+    all_after_the_row = _Cut((), trap[0], with_a_repeat)
+    yield from _around_a_row(reach, _side_by_side([*_cuts(trap), all_after_the_row, _crowd(reach)]), reach.widest)
     if not reach.only_doubles:
         squeezed = _side_by_side(_cuts(traps.squeezed(trap, _PAST_DOUBLES)))
-        yield from _around_a_row(reach, squeezed, min(reach.widest, reach.dense))
+        yield from _around_a_row(reach, squeezed, reach.widest)
 
 
 RETURNS = StreamFamily("returns", "crowded cells to which the stream returns after many others", _returns)
 
 
+def _tiled(reach: Reach) -> Iterator[Stream]:
+    """No two cells in a row are empty. Any border between cells cuts a trap of one of the two streams."""
+    trap = traps.needing_a_slot(reach.crowd)[0]
+    may_be_recursive = reach.may_use_windows and not reach.has_any_depth
+    arrivals = reach.dense if may_be_recursive else reach.longest
+    period = _TRAP_CELLS + 1
+    tiles = min((arrivals - 1) // len(trap), reach.widest // period)
+    for first in (0, period // 2):
+        stream = [mpq(0)] if first else []
+        for origin in range(first, reach.fit(first + tiles * period) - _TRAP_CELLS + 1, period):
+            stream += [origin + x for x in trap]
+        if len(stream) > len(trap):
+            yield tuple(stream)
+
+
+TILED = StreamFamily("tiled", "a hidden interval in every fourth cell of one long cluster", _tiled)
+
+
 def _buried(reach: Reach) -> Iterator[Stream]:
     if reach.fit(_TRAP_CELLS) == _TRAP_CELLS and reach.dense >= 8:
-        for crowd in scales(reach.dense // 4):
+        for crowd in scales((reach.dense - 3) // 2):
             yield traps.buried(crowd, crowd)
             yield traps.needing_a_slot(crowd)[0]
 

@@ -200,6 +200,7 @@ def _dense(reach: Reach) -> list[Stream]:
         streams.append(seeded.sample(traps.packed(cells), cells))
         crowded_cells = reach.fit(max(1, min(cells, 600) // 4))
         streams.append(shapes.crowded(seeded, min(length // 2, 600), crowded_cells, 1024))
+    streams += [traps.packed(cells), traps.packed(cells)[::-1]]
     # Falling, and so scattered that two cells meet in a hash table of any modest size.
     room = range(0, reach.fit(2**31), 2) if reach.window else range(-(2**31), 2**29, 2)
     scattered = seeded.sample(room, min(_scattered(reach), len(room)))

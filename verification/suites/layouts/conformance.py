@@ -16,7 +16,8 @@ from verification.engines.commands_claim import commands_claim
 from verification.engines.conformance import ENGINE, OwnStream, conformance_claim
 from verification.engines.listed_cases import listed_cases
 from verification.properties import conformance
-from verification.streams.shapes import Size, crowded, terraced
+from verification.streams import traps
+from verification.streams.shapes import Size, crowded, terraced, undercut
 from verification.suites.layouts import cases, properties
 from verification.suites.layouts.claims import GROUP
 from verification.suites.layouts.model import MODELS
@@ -27,6 +28,9 @@ _TIED_BY_TESTS = (
 )
 _WIDTHS_OF_TERRACES = (13, 36)
 _SHORTER_CLUSTER = 16
+_LEVELS = (130, 1030)
+_LEVELS_IN_ONE_ROUND = (22, 66)
+"""The chains that end in one cell, and the cells of a long chain."""
 
 
 def _sizes(method: str, arrivals_by_delta: dict[int, int], cells: int, shapes: int) -> list[Size]:
@@ -69,6 +73,16 @@ def _one_long_cluster(profile: Profile) -> cases.Cases:
     return "a seeded row of {longest} intervals, one in each cell, at {settings}", [case]
 
 
+def _many_levels(profile: Profile) -> cases.Cases:
+    """Many chains end in one cell; and two long ones run side by side. Each comes both ways."""
+    chains, cells = _LEVELS if profile.rounds > 1 else _LEVELS_IN_ONE_ROUND
+    asked = []
+    for stream in (traps.staircase(chains, 1), undercut(cells, rise=1)):
+        spec = SelectorSpec("layout", int(max(stream)) + 2)
+        asked += [Case(properties.LARGEST_LAYOUT, spec, way, NOTHING) for way in (stream, traps.mirrored(stream))]
+    return "built streams with many and with long chains, of up to {longest} intervals, at {settings}", asked
+
+
 def _on_long_chains(prop: Property[Given], method: str, cells_by_delta: dict[int, int]) -> Check:
     return listed_cases(partial(cases.on_long_chains, prop, method, cells_by_delta), Outcome.SAMPLED, ENGINE)
 
@@ -108,6 +122,7 @@ _LAYOUT = conformance_claim(
         listed_cases(_layout_on_regions, Outcome.SAMPLED),
         _on_long_chains(properties.LARGEST_LAYOUT, "layout", {8: 7, 13: 12, 40: 39}),
         _on_touching_rows("layout"),
+        listed_cases(_many_levels, Outcome.SAMPLED, ENGINE),
     ],
 )
 

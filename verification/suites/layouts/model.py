@@ -7,7 +7,7 @@ from collections import defaultdict
 from collections.abc import Iterator
 from fractions import Fraction
 from functools import cache, lru_cache, partial
-from itertools import product
+from itertools import accumulate, product
 
 from verification.core.model import Model, Scale
 from verification.suites.algorithm1.model import READINGS, one_window
@@ -24,7 +24,8 @@ def _clear_of_the_slot(arrivals: Starts, direction: int, gap: int) -> Starts:
     """Those that an A child is fed: each lies beyond some earlier one."""
     if len(arrivals) < 2:
         return ()
-    return tuple(x for k, x in enumerate(arrivals) if any(direction * (x - y) >= gap for y in arrivals[:k]))
+    nearest = accumulate((direction * y for y in arrivals), min)
+    return tuple(x for x, earlier in zip(arrivals[1:], nearest, strict=False) if direction * x - earlier >= gap)
 
 
 def _joined(lefts: list[Starts], slot: list[int], rights: list[Starts]) -> list[Starts]:

@@ -125,11 +125,14 @@ def _is_largest_layout(case: Case[Given], runner: Runner) -> Finding:
     size = compare(
         "the size of the output, against a largest layout", len(output), "=", levels.largest_size(window.delta)
     )
-    return _has_every_mark(case, runner) if size.holds else size
+    if not size.holds:
+        return size
+    stored = compare("the number stored, against the slots", window.stored, "=", len(levels.in_slots(window.delta - 1)))
+    return _has_every_mark(case, runner) if stored.holds else stored
 
 
 LARGEST_LAYOUT = Property("largest-layout", Given, _is_largest_layout, one_run, looks_inside=True)
-"""The output is a largest slot layout with every mark. This needs no recursion, so it serves at any Δ."""
+"""The output is a largest slot layout with every mark, and the slots are stored. This serves at any Δ."""
 
 
 def _unites_allowed_outputs(case: Case[Given], runner: Runner) -> Finding:
