@@ -126,17 +126,17 @@ RETURNS = StreamFamily("returns", "crowded cells to which the stream returns aft
 
 
 def _tiled(reach: Reach) -> Iterator[Stream]:
-    """No two cells in a row are empty. Any border between cells cuts a trap of one of the two streams."""
+    """No two cells in a row are empty. Any border between cells cuts a trap in each way, in one of the streams."""
     trap = traps.needing_a_slot(reach.crowd)[0]
     may_be_recursive = reach.may_use_windows and not reach.has_any_depth
     arrivals = reach.dense if may_be_recursive else reach.longest
     period = _TRAP_CELLS + 1
-    tiles = min((arrivals - 1) // len(trap), reach.widest // period)
-    for first in (0, period // 2):
-        stream = [mpq(0)] if first else []
+    tiles = min((arrivals - 2) // len(trap), reach.widest // period)
+    for first in range(period):
+        stream = [mpq(c) for c in range(0, first, 2)]
         for origin in range(first, reach.fit(first + tiles * period) - _TRAP_CELLS + 1, period):
             stream += [origin + x for x in trap]
-        if len(stream) > len(trap):
+        if len(stream) >= 2 * len(trap):
             yield tuple(stream)
 
 

@@ -1,7 +1,8 @@
 """Bugs that show only past some size or option, and checks that skip cases."""
 
 from collections import Counter
-from itertools import islice
+from fractions import Fraction
+from itertools import groupby, islice
 
 import pytest
 
@@ -11,9 +12,10 @@ from uisel.base import Selector
 from uisel.chains import Chains
 from uisel.endpoints import exact
 from uisel.exact import Exact
-from uisel.intervals import closed, largest_independent
+from uisel.intervals import cell, closed, largest_independent, take_if_clear
 from uisel.layout import LayoutWindow
-from uisel.slot_table import SlotTable
+from uisel.slot_table import SlotTable, Staircase
+from uisel.tree import Window
 from uisel.windows import Windows
 from verification.core.runner import SelectorError
 from verification.engines import expectation
@@ -246,3 +248,91 @@ def test_a_hang_late_in_a_long_stream_is_reported_without_the_whole_allowance():
     with pytest.raises(SelectorError, match="its pace on shorter streams"):
         process.ask(b"x", arrivals=20_000, patience=0.1)
     process.close()
+
+
+def thins_crowded_cells_now_and_then(patch):
+    add = Exact.add
+
+    def thinning(self, x):
+        add(self, x)
+        if len(self.seen) % 1500 == 0:
+            rows = [list(row) for _, row in groupby(sorted(set(self.seen)), key=cell)]
+            outer = {y for row in rows for y in row[:8] + row[-8:]}
+            self.seen = [y if y in outer else min(outer) for y in self.seen]
+
+    patch(Exact, "add", thinning)
+
+
+def sorts_long_lists_roughly(patch):
+    output = Exact.output
+
+    def rough(self):
+        if len(self.seen) <= 2300:
+            return output(self)
+        chosen = []
+        for x in sorted(self.seen, key=lambda x: x * 2**64 // 1):
+            take_if_clear(chosen, x, self.clear)
+        return chosen
+
+    patch(Exact, "output", rough)
+
+
+def drops_the_sign_of_fine_fractions(patch):
+    push = Selector.push
+
+    def unsigned(self, left):
+        is_fine = isinstance(left, Fraction) and left.denominator > 2**200 and -4 < left < 0
+        push(self, -left if is_fine else left)
+
+    patch(Selector, "push", unsigned)
+
+
+def answers_again_unless_a_top_slot_moved(patch):
+    output = Window.output
+
+    def cached(self):
+        slots = [(s.L, s.R) for s in self.root.splits]
+        if self.delta < 6 or getattr(self, "slots", None) != slots:
+            self.slots, self.kept = slots, output(self)
+        return self.kept
+
+    patch(Window, "output", cached)
+
+
+def solves_a_cluster_in_pieces(patch):
+    clusters = SlotTable.clusters
+
+    def pieces(self):
+        return [whole[k : k + 701] for whole in clusters(self) for k in range(0, len(whole), 701)]
+
+    patch(SlotTable, "clusters", pieces)
+
+
+def keeps_short_staircases(patch):
+    offer = Staircase.offer
+
+    def short(self, x, level):
+        offer(self, x, level)
+        self.points, self.levels = self.points[-20:], self.levels[-20:]
+
+    patch(Staircase, "offer", short)
+
+
+@pytest.mark.parametrize(
+    ("method", "plant", "check", "bounds"),
+    [
+        ("exact", thins_crowded_cells_now_and_then, 0, {"arrivals": 2000}),
+        ("exact", sorts_long_lists_roughly, 0, {"arrivals": 2500, "rounds": 2}),
+        ("chains", drops_the_sign_of_fine_fractions, 0, {}),
+        ("paper", answers_again_unless_a_top_slot_moved, 0, {"rounds": 2, "recursion_delta": 6}),
+        ("layout-windows", solves_a_cluster_in_pieces, 0, {"arrivals": 1000, "rounds": 2}),
+        ("layout", keeps_short_staircases, -1, {}),
+    ],
+)
+def test_conformance_refutes_a_bug_that_needs_two_things_at_once(
+    checked, suite, monkeypatch, method, plant, check, bounds
+):
+    monkeypatch.setattr("verification.engines.conformance.shrink", lambda witness, examine: witness)
+    plant(monkeypatch.setattr)
+    (evidence,) = checked(suite.by_id[f"{method}-conformance"].checks[check], **bounds)
+    assert evidence.outcome == "refuted"
