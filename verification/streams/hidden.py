@@ -21,6 +21,8 @@ from verification.streams.thresholds import scales
 _TRAP_CELLS = 3
 _PAST_DOUBLES = mpq(1, 2**70)
 _MANY_DECOYS = 20
+_LULL_SHARE = 8
+"""Traps with many decoys are sent only where they take at most one in so many of the arrivals."""
 _CROWD_CELLS = 64
 _CROWD_GRAIN = 64
 _ARRIVALS_PER_CELL = 5
@@ -95,8 +97,11 @@ def _lulls(reach: Reach) -> Iterator[Stream]:
     """Cuts that do not fit side by side share the arrivals of the longest stream."""
     cuts = _cuts(traps.needing_a_slot(reach.crowd)[0])
     few = [*_chains_from_one_cell(reach), *cuts]
-    many = [*_cuts(traps.needing_a_slot(_MANY_DECOYS)[0]), *few]
-    cuts = next(([together] for together in map(_side_by_side, (many, few)) if _fits(reach, together)), cuts)
+    many = _side_by_side([*_cuts(traps.needing_a_slot(_MANY_DECOYS)[0]), *few])
+    if _fits(reach, many) and many.arrivals * _LULL_SHARE <= reach.longest:
+        cuts = [many]
+    elif _fits(reach, _side_by_side(few)):
+        cuts = [_side_by_side(few)]
     for length in scales(reach.longest // len(cuts)):
         for cut in cuts:
             if _fits(reach, cut) and cut.arrivals < length:

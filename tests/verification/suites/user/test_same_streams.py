@@ -7,9 +7,12 @@ from dataclasses import replace
 from decimal import Context
 from fractions import Fraction as F
 from pathlib import Path
+from itertools import groupby
 
 import pytest
-from hypothesis import given, settings
+
+from uisel.exact import Exact
+from uisel.intervals import cell, largest_independentfrom hypothesis import given, settings
 from hypothesis import strategies as st
 
 import uisel
@@ -153,6 +156,26 @@ def test_the_gates_defaults_see_one_lost_arrival_after_16384(monkeypatch, delta)
     monkeypatch.setattr("verification.engines.isolation.SHRINK_SECONDS", 0)
     with pytest.raises(AssertionError, match="FAILED like"):
         assert_selector(taking(lambda self, x: len(self.seen) != 16_385), delta, like="chains", intervals=1, span=1)
+
+
+class ThinsACrowdedCell(Exact):
+    def output(self):
+        rows = [list(row) for _, row in groupby(sorted(set(self.seen)), key=cell)]
+        return largest_independent(x for row in rows for x in (row if len(row) <= 2048 else row[:9] + row[-9:]))
+
+
+class CountsARunInOneByte(Exact):
+    def output(self):
+        chosen = super().output()
+        is_one_run = len(chosen) > 256 and cell(chosen[-1]) - cell(chosen[0]) == len(chosen) - 1
+        return chosen[:256] if is_one_run and self.seen == sorted(self.seen) else chosen
+
+
+@pytest.mark.parametrize("broken", [ThinsACrowdedCell, CountsARunInOneByte])
+def test_the_gate_sends_a_cell_of_thousands_and_a_long_packing_in_order(monkeypatch, broken):
+    monkeypatch.setattr("verification.engines.isolation.SHRINK_SECONDS", 0)
+    with pytest.raises(AssertionError, match="FAILED like"):
+        assert_selector(lambda delta: broken(), None, like="exact", intervals=1, span=1)
 
 
 def test_only_the_audit_sends_thirds(audited):
