@@ -6,17 +6,17 @@ import runpy
 from dataclasses import replace
 from decimal import Context
 from fractions import Fraction as F
-from pathlib import Path
 from itertools import groupby
+from pathlib import Path
 
 import pytest
-
-from uisel.exact import Exact
-from uisel.intervals import cell, largest_independentfrom hypothesis import given, settings
+from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import uisel
 from uisel.chains import Chains
+from uisel.exact import Exact
+from uisel.intervals import cell, largest_independent
 from verification.core.profiles import GATE, QUICK
 from verification.core.spec import EXTERNAL, SelectorSpec
 from verification.report.check_suite import check_suite
