@@ -98,6 +98,10 @@ class Check:
                 raise MemoryError from None
             return self.unfinished(Outcome.ERROR, f"it stopped with {described(error)}")
 
+    def sharing(self) -> Check:
+        """The same, on the runner that shares instances. A witness about one stream is still reproduced without it."""
+        return replace(self, evaluate=lambda context: self.evaluate(context.sharing()))
+
     def unfinished(self, outcome: Outcome, why: str) -> Evidence:
         return Evidence(self.engine, outcome, 0, "nothing", (f"The check did not finish: {why}.",))
 

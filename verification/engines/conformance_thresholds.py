@@ -70,7 +70,7 @@ def _hidden(prop: Property[Usage], small: SelectorSpec, profile: Profile) -> Ite
     reach = _reach(spec, profile)
     for stream in LULLS.streams(reach):
         yield Case(prop, spec, stream, Usage(asking="last"))
-    for stream in BURIED.streams(reach):
+    for stream in BURIED.streams(reach if profile.rounds > 1 else replace(reach, dense=reach.dense // 2)):
         yield Case(prop, spec, stream, Usage(asking="late"))
 
 

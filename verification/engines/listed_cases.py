@@ -31,10 +31,10 @@ def listed_cases(
     def evaluate(context: Context) -> Evidence:
         listing = work(context.profile)
         if isinstance(listing, Every):
-            return search(engine, listing.scope, context.sharing().examined(listing.cases), passed, listing.due)
+            return search(engine, listing.scope, context.examined(listing.cases), passed, listing.due)
         if passed is not Outcome.SAMPLED:
             raise DriftError("it claims every case, and has no formula for their number")
         scope, cases = listing
-        return search(engine, scope, context.sharing().examined(cases), passed)
+        return search(engine, scope, context.examined(cases), passed)
 
-    return Check(engine, evaluate)
+    return Check(engine, evaluate).sharing()

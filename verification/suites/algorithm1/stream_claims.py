@@ -118,7 +118,7 @@ def claims(variant: Variant) -> list[Claim]:
                 proof(variant.conditions(proofs.monotonicity), over=_BOTH_RUNS, leaves=BY_INDUCTION),
                 unrolled(MONOTONICITY, variant.method, encode),
                 enumerated(MONOTONICITY, NOTHING, variant.alone_at, ROUTE),
-                sampled(MONOTONICITY, NOTHING, variant.at(4), longest=12),
+                sampled(MONOTONICITY, NOTHING, variant.at(4), longest=12).sharing(),
             ),
             rests_on=variant.ids("claim-1", "domains"),
             tested_by=variant.tested_by,

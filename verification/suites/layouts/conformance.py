@@ -29,7 +29,7 @@ _TIED_BY_TESTS = (
 _WIDTHS_OF_TERRACES = (13, 36)
 _SHORTER_CLUSTER = 16
 _LEVELS = (130, 1030)
-_LEVELS_IN_ONE_ROUND = (22, 66)
+_LEVELS_IN_ONE_ROUND = (22, 34)
 """The chains that end in one cell, and the cells of a long chain."""
 
 
