@@ -56,9 +56,9 @@ class Protocol:
         return next(k for k, position in enumerate(self.order) if position >= len(self.spare))
 
     @cached_property
-    def _instances(self) -> list[list[Point]]:
-        """Of the public bits, for each index."""
-        return [instance(self.spare, index) for index in range(len(self.spare))]
+    def _instances(self) -> dict[int, list[Point]]:
+        """Of the public bits, for each index that Bob has been asked."""
+        return {}
 
     def alice(self, bits: Sequence[int], selector: Selector) -> Selector:
         """Feed the early clique intervals. The selector's state is the message."""
@@ -68,6 +68,8 @@ class Protocol:
 
     def bob(self, index: int, message: Selector) -> int | None:
         """Finish the stream, and read off bit `index`. None means that Bob must toss a coin."""
+        if index not in self._instances:
+            self._instances[index] = instance(self.spare, index)
         intervals, handover = self._instances[index], self.handover
         for position in self.order[handover:]:
             message.add(intervals[position])

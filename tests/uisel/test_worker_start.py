@@ -36,6 +36,7 @@ def ran(script, **options):
     ("before", "expected"),
     [
         ("permit_copies()", "True"),
+        pytest.param("permit_copies(); signal.signal(signal.SIGCHLD, signal.SIG_IGN)", "True", id="SIGCHLD ignored"),
         ("pass", "False"),
         ("permit_copies(); threading.Thread(target=time.sleep, args=[60], daemon=True).start()", "False"),
     ],
@@ -131,17 +132,6 @@ def test_a_stop_during_the_copying_ends_the_parent_and_no_copy_runs_its_code(sto
             print("interrupted")
     """)
     assert done.stdout == "interrupted\n"
-
-
-def test_a_parent_that_ignores_its_children_still_ends_its_copies():
-    done = ran("""
-        permit_copies()
-        signal.signal(signal.SIGCHLD, signal.SIG_IGN)
-        with processes(1) as pool:
-            pool.warm_up(load)
-            print(is_a_copy(pool))
-    """)
-    assert done.stdout.strip() == "True"
 
 
 def test_copies_that_got_no_work_end_with_the_pool():

@@ -96,12 +96,13 @@ def _fits(reach: Reach, cut: _Cut) -> bool:
 def _lulls(reach: Reach) -> Iterator[Stream]:
     """Cuts that do not fit side by side share the arrivals of the longest stream."""
     cuts = _cuts(traps.needing_a_slot(reach.crowd)[0])
-    few = [*_chains_from_one_cell(reach), *cuts]
-    many = _side_by_side([*_cuts(traps.needing_a_slot(_MANY_DECOYS)[0]), *few])
+    usual = [*_chains_from_one_cell(reach), *cuts]
+    few = _side_by_side(usual)
+    many = _side_by_side([*_cuts(traps.needing_a_slot(_MANY_DECOYS)[0]), *usual])
     if _fits(reach, many) and many.arrivals * _LULL_SHARE <= reach.longest:
         cuts = [many]
-    elif _fits(reach, _side_by_side(few)):
-        cuts = [_side_by_side(few)]
+    elif _fits(reach, few):
+        cuts = [few]
     for length in scales(reach.longest // len(cuts)):
         for cut in cuts:
             if _fits(reach, cut) and cut.arrivals < length:

@@ -197,10 +197,11 @@ def _dense(reach: Reach) -> list[Stream]:
     for length in sorted({min(reach.dense, length) for length in (70, 300, reach.dense)}):
         cells = reach.fit(min(_spread(reach), max(1, length // 2)))
         streams.append(traps.bookends(seeded, length, reach.fit(min(5, length))))
-        streams.append(seeded.sample(traps.packed(cells), cells))
+        packed = traps.packed(cells)
+        streams.append(seeded.sample(packed, cells))
         crowded_cells = reach.fit(max(1, min(cells, 600) // 4))
         streams.append(shapes.crowded(seeded, min(length // 2, 600), crowded_cells, 1024))
-    streams += [traps.packed(cells), traps.packed(cells)[::-1]]
+    streams += [packed, packed[::-1]]  # The longest, in order.
     # Falling, and so scattered that two cells meet in a hash table of any modest size.
     room = range(0, reach.fit(2**31), 2) if reach.window else range(-(2**31), 2**29, 2)
     scattered = seeded.sample(room, min(_scattered(reach), len(room)))

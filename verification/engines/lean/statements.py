@@ -45,9 +45,8 @@ class Statement:
         return self._identifiers.issuperset(method.split("-"))
 
     @cached_property
-    def _identifiers(self) -> set[str]:
-        code = "\n".join([self.source, *map(_code, self.definitions)])
-        return set(re.findall(r"\w+", code))
+    def _identifiers(self) -> frozenset[str]:
+        return _words_in(self.source).union(*map(_words_in, self.definitions))
 
 
 def statements(source: Path = SHIPPED) -> dict[str, Statement]:
